@@ -20,7 +20,7 @@ from ledger.uploads import Upload, read_uploads
 if TYPE_CHECKING:
     from schemas.project import Project
 
-_CODE = ("schemas", "factor_sources", "ledger", "reports", "assets")
+_CODE = ("schemas", "factor_sources", "readers", "ledger", "reports", "assets")
 
 
 @dataclass(frozen=True)

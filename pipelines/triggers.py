@@ -7,7 +7,6 @@ from pathlib import Path
 
 import dagster as dg
 
-from assets.ingest.readers.arrival import is_clutter, should_wait
 from assets.session import Session
 from ledger.files import digest_of
 from ledger.history import read_history, record_run
@@ -16,6 +15,7 @@ from pipelines.embedded import UNCHANGED
 from pipelines.notices import STOPPED, send_notices
 from pipelines.resources import trigger_of
 from pipelines.settings import timezone_of
+from readers.arrival import is_clutter, should_wait
 from schemas.project.service import ServiceSettings
 
 JOB = "run_project"

@@ -9,7 +9,6 @@ import pyarrow as pa
 
 from assets.ingest import kind_sql
 from assets.ingest.packs import PROBLEMS, TABLES_PER_UPLOAD, problem_rows, with_origin
-from assets.ingest.readers import read_upload
 from assets.ingest.reconcile import SQL, reconcile
 from assets.ingest.records import define_records
 from assets.methods import quantify
@@ -17,6 +16,7 @@ from assets.quality import checks
 from assets.quality.expectations import column_problems
 from assets.quality.rulebook import apply_rule, sql_rules
 from ledger.database import Database, connect, fetch, literal, read_sql, scalar
+from readers import read_upload
 from schemas.fields import BY_ITEM, Field, Kind
 from schemas.kinds import KINDS
 from schemas.project import Project

@@ -54,8 +54,8 @@ def _name(store: Store, path: Path) -> str:
 def _arrivals(store: Store, paths: list[Path], intake: Intake) -> Iterator[Arrival]:
     if not paths:
         return
-    from assets.ingest.readers import is_clutter, should_wait
-    from assets.ingest.readers.limits import MAX_FILE_BYTES
+    from readers import is_clutter, should_wait
+    from readers.limits import MAX_FILE_BYTES
 
     plants = {name.casefold(): name for name in load_project(store.project_file.read_bytes()).plants}
     for path in paths:

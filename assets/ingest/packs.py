@@ -15,10 +15,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from assets.ingest.readers.together import read_together
 from assets.inputs import Inputs, software_digest
 from ledger.files import Digests, digest_of, sha256_of, to_json, write_atomically
 from ledger.uploads import Arrival, Upload
+from readers.together import read_together
 from schemas.arrow import stored_schema
 from schemas.kinds import KINDS
 from schemas.project import Project

@@ -40,7 +40,7 @@ def check(
 
 
 def _paths(given: Sequence[Path]) -> list[Path]:
-    from assets.ingest.readers import is_clutter, should_wait
+    from readers import is_clutter, should_wait
 
     paths = []
     for path in given:
@@ -59,7 +59,7 @@ def _uploads(
     given: Sequence[Path], inbox: Path, plants: Mapping[str, str], plant: str | None
 ) -> Iterator[tuple[bytes, str, str | None]]:
     """A file in the inbox is named, and takes its folder's plant, as in a run."""
-    from assets.ingest.readers.limits import MAX_FILE_BYTES
+    from readers.limits import MAX_FILE_BYTES
 
     paths = _paths(given)
     names_repeat = len({path.name for path in paths}) < len(paths)

@@ -15,7 +15,7 @@ _STARTER = Path(__file__).with_name("starter.toml")
 @app.command()
 def init(folder: Folder, as_json: AsJson = False) -> None:
     """Start a project: a commented project file, an inbox, and blank upload templates. Nothing is overwritten."""
-    from assets.ingest.templates import templates
+    from readers.templates import templates
 
     for place in (folder, folder / "inbox", folder / "templates"):
         if place.exists() and not place.is_dir():

@@ -13,12 +13,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from assets.ingest.packs import Pack, kept_packs, reading_digest
-from assets.ingest.readers import read_upload
 from ledger.database import connect, parquet, read_sql
 from ledger.files import to_json, write_atomically
 from ledger.store import Store
 from ledger.uploads import Upload
 from pipelines.settings import service_folder
+from readers import read_upload
 from schemas.kinds import KINDS
 from schemas.project import Project
 from schemas.reading import ReadTable

@@ -9,14 +9,14 @@ from pathlib import Path
 
 import numpy as np
 
-from assets.ingest.readers import read_grids
-from assets.ingest.readers.cells.column import strings
-from assets.ingest.readers.formats import archive
-from assets.ingest.readers.formats.dispatch import is_markup
-from assets.ingest.readers.formats.text import decode
-from assets.ingest.readers.grid import Grid, Unreadable
-from assets.ingest.readers.limits import MAX_HEADER_ROW
-from assets.ingest.readers.options import options_for
+from readers import read_grids
+from readers.cells.column import strings
+from readers.formats import archive
+from readers.formats.dispatch import is_markup
+from readers.formats.text import decode
+from readers.grid import Grid, Unreadable
+from readers.limits import MAX_HEADER_ROW
+from readers.options import options_for
 from schemas.project import Project
 
 _COLUMNS_SHOWN = 60

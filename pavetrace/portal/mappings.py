@@ -8,9 +8,9 @@ import tomlkit
 from tomlkit.items import AoT
 
 from assets.ingest.column_mapping import map_column
-from assets.ingest.readers.tables.unread import near_miss
-from assets.ingest.readers.tables.wording import quoted
 from pavetrace.portal.drafts import Draft
+from readers.tables.unread import near_miss
+from readers.tables.wording import quoted
 from schemas.errors import Refusal
 from schemas.fields import BY_ITEM
 from schemas.kinds import KINDS

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from assets.ingest.checking import check_uploads
-from assets.ingest.readers import read_upload
 from assets.inputs import load_project
 from ledger.files import write_atomically
 from ledger.store import Store
@@ -14,6 +13,7 @@ from ledger.uploads import Upload, accept, read_uploads
 from pavetrace.portal.boundary import Boundary, holds_every_plant
 from pavetrace.portal.drafts import Draft
 from pavetrace.portal.mappings import with_mappings
+from readers import read_upload
 from schemas.errors import Refusal
 from schemas.project import Project
 

@@ -5,7 +5,7 @@ import zipfile
 
 import openpyxl
 
-from assets.ingest.readers import read_upload
+from readers import read_upload
 from schemas.project import parse_project
 
 LB, SHORT_TON, GALLON = 0.00045359237, 0.90718474, 3.785411784  # in tonnes and litres

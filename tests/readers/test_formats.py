@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import xlwt
 
-from assets.ingest.readers import is_clutter, limits, should_wait
+from readers import is_clutter, limits, should_wait
 from tests.readers.reading import HAULS, clean, column, only_problem, read, read_all, xlsx, zipped
 
 HEADER = ["date", "mix", "produced", "unit", "cement"]

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from assets.ingest.readers import limits
-from assets.ingest.readers.grid import Grid
+from readers import limits
+from readers.grid import Grid
 from schemas.units import ratio
 
 PLANT_STAGES = ("materials", "in_plant", "delivery")

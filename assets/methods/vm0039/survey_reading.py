@@ -7,11 +7,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from assets.ingest.readers import read_grids
-from assets.ingest.readers.cells.column import Column, strings
-from assets.ingest.readers.cells.numbers import figures
-from assets.ingest.readers.grid import Unreadable
-from assets.ingest.readers.tables.wording import quoted
 from assets.methods.vm0039.survey import ROADWAY, Survey, patching_stratum
 from assets.methods.vm0039.survey_layout import (
     PLACEMENT_STAGES,
@@ -22,6 +17,11 @@ from assets.methods.vm0039.survey_layout import (
     squeezed,
 )
 from factor_sources.library import Library
+from readers import read_grids
+from readers.cells.column import Column, strings
+from readers.cells.numbers import figures
+from readers.grid import Unreadable
+from readers.tables.wording import quoted
 from schemas.errors import Refusal
 
 _KINDS = {"patching": "patch", "roadway": "road|parking", "plant": "plant|facilit|drum|batch"}

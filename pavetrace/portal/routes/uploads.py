@@ -5,7 +5,6 @@ from typing import Annotated, Any
 from fastapi import APIRouter, File, Form, HTTPException, UploadFile
 from starlette.responses import Response
 
-from assets.ingest.templates import WORKBOOK, templates
 from ledger.uploads import Upload
 from pavetrace.portal import submission
 from pavetrace.portal.access import Uploader, Visit
@@ -15,6 +14,7 @@ from pavetrace.portal.excerpts import Line, Original
 from pavetrace.portal.mappings import require_operator_may_map, targets
 from pavetrace.portal.pages import redirect
 from pavetrace.portal.routes.login import Text
+from readers.templates import WORKBOOK, templates
 from schemas.errors import Refusal
 from schemas.kinds import KINDS
 from schemas.project import Project

@@ -1,0 +1,108 @@
+"""A channel's readings, or a meter's summaries, as bills."""
+
+import re
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from decimal import Decimal, DecimalException
+from itertools import pairwise
+
+from readers.formats.green_button.clock import DAY, Clock, day_of
+from readers.formats.xml_tree import Node
+from readers.grid import Unreadable
+
+_ESTIMATES = ("8", "9")
+_FIRST_S, _LAST_S = 631_152_000, 4_133_980_800  # 1990 to 2100
+_WHOLE_DAYS_S = 22 * 3600  # a day is an hour short when the clocks go forward
+
+
+@dataclass(frozen=True)
+class Interval:
+    line: int
+    start_s: int
+    length_s: int
+    quantity: Decimal | str  # the text, where it is not a number
+    estimated: bool
+    offset_s: int | None = None
+
+
+@dataclass(frozen=True)
+class Bill:
+    line: int
+    first: date
+    last: date
+    quantity: Decimal | str
+    estimated: bool
+
+    def days(self) -> set[int]:
+        return set(range(self.first.toordinal(), self.last.toordinal() + 1))
+
+
+def refusal(message: str, line: int | None) -> Unreadable:
+    return Unreadable(message + " Download it again, or enter the bills in the template.", line, kind="utility_bills")
+
+
+def interval(node: Node, period: Node | None, value: str, power: str, quality: str) -> Interval:
+    try:
+        start, length = (int(Decimal(period.value(name) if period else "")) for name in ("start", "duration"))
+    except (DecimalException, ValueError, OverflowError):
+        raise refusal("A reading has no start or no duration.", node.line) from None
+    start //= 1000 if start > _LAST_S else 1  # milliseconds
+    if not (_FIRST_S <= start <= start + length <= _LAST_S):
+        raise refusal("A reading's dates are not between 1990 and 2100.", node.line)
+    quantity: Decimal | str = value or "(no value)"
+    if re.fullmatch(r"[-+]?\d{1,20}(\.\d*)?([eE][-+]?\d\d?)?", value) and re.fullmatch(r"(-?\d\d?)?", power):
+        quantity = Decimal(value).scaleb(int(power or 0))
+    elif not re.fullmatch(r"(-?\d\d?)?", power):
+        raise refusal(f'The powerOfTenMultiplier "{power[:20]}" is not a whole number.', node.line)
+    zone = re.fullmatch(r"([-+])(\d\d):?(\d\d)", period.value("timezone") if period else "")
+    offset = int(f"{zone[1]}1") * (3600 * int(zone[2]) + 60 * int(zone[3])) if zone else None
+    return Interval(node.line, start, length, quantity, quality in _ESTIMATES, offset)
+
+
+def in_order(intervals: list[Interval]) -> list[Interval]:
+    """Sorted, with exact repeats counted once. Instants, not clock times, so the repeated autumn hour is two."""
+    distinct = {(each.start_s, each.length_s, each.quantity): each for each in reversed(intervals)}
+    return sorted(distinct.values(), key=lambda each: (each.start_s, each.line))
+
+
+def seams(intervals: list[Interval]) -> tuple[list[int], list[int]]:
+    """Lines of short intervals that overlap the one before, and of those that follow a hole of less than a day."""
+    steps = [
+        (later.start_s - earlier.start_s - earlier.length_s, later.line)
+        for earlier, later in pairwise(intervals)
+        if 0 < min(earlier.length_s, later.length_s) < _WHOLE_DAYS_S
+    ]
+    return [line for step, line in steps if step < -60], [line for step, line in steps if 60 < step < _WHOLE_DAYS_S]
+
+
+def assumed_clock(intervals: list[Interval]) -> Clock:
+    """With no time zone given, a download of whole days is taken to start at the meter's midnight."""
+    first, last = intervals[0], intervals[-1]
+    whole_days = (last.start_s + last.length_s - first.start_s) % DAY in (0, 3600, DAY - 3600)
+    return (
+        Clock((DAY // 2 - first.start_s) % DAY - DAY // 2) if whole_days and first.length_s < _WHOLE_DAYS_S else Clock()
+    )
+
+
+def as_bills(intervals: list[Interval], clock: Clock) -> list[Bill]:
+    """A long interval is a bill from midnight to midnight, whichever are nearest. Short ones are summed by day."""
+    bills: list[Bill] = []
+    days: dict[date, Bill] = {}
+    for each in intervals:
+        local = clock.local(each.start_s) if each.offset_s is None else each.start_s + each.offset_s
+        if each.length_s >= _WHOLE_DAYS_S:
+            first, after = day_of(local + DAY // 2), day_of(local + each.length_s + DAY // 2)
+            bills.append(Bill(each.line, first, max(first, after - timedelta(1)), each.quantity, each.estimated))
+            continue
+        day = day_of(local)
+        bill = Bill(each.line, day, day, each.quantity, each.estimated)
+        days[day] = added(days[day], bill) if day in days else bill
+    return bills + list(days.values())
+
+
+def added(bill: Bill, more: Bill) -> Bill:
+    """A reading that is not a number spoils the sum, and the bill points to it."""
+    if isinstance(bill.quantity, str) or isinstance(more.quantity, str):
+        return bill if isinstance(bill.quantity, str) else more
+    estimated = bill.estimated or more.estimated
+    return replace(bill, line=min(bill.line, more.line), quantity=bill.quantity + more.quantity, estimated=estimated)

@@ -1,0 +1,158 @@
+"""What is particular to utility bills, fuel deliveries and interval data."""
+
+import re
+from collections.abc import Iterator
+from copy import deepcopy
+from dataclasses import replace
+
+import numpy as np
+
+from readers.cells.column import Column, Floats, Mask, combinations, strings
+from readers.cells.dates import period_ends, seconds_of_day
+from readers.tables.draft import Draft, Source
+from readers.tables.headers import Meaning
+from schemas.spellings import words
+from schemas.spellings.values import NOT_ENERGY
+
+_METERED = ("electricity", "natural_gas")
+_ENERGY_OF = {
+    **dict.fromkeys(("Wh", "kWh", "MWh"), "electricity"),
+    **dict.fromkeys(("therm", "Dth", "scf", "ccf", "Mcf", "m3"), "natural_gas"),
+}
+
+
+def one_for_each_energy(draft: Draft) -> Iterator[Draft]:
+    """A sheet with a column for each energy is a table for each. No column is read as two."""
+    groups: dict[str | None, list[Source]] = {}
+    sources = draft.candidates.get("quantity", [])
+    for source in sources:
+        groups.setdefault(source.meaning.item or _ENERGY_OF.get(source.meaning.unit or ""), []).append(source)
+    filled = {energy: np.any([source.cells.filled for source in group], 0) for energy, group in groups.items()}
+    named = "energy" in draft.candidates and not any(source.meaning.item for source in sources)
+    if len(groups) < 2 or None in groups or (named and (np.sum(list(filled.values()), 0) > 1).any()):
+        yield draft
+        return
+    unclaimed = ~np.any(list(filled.values()), 0)
+    for energy, group in groups.items():
+        part = Draft(
+            draft.section, draft.options, draft.candidates | {"quantity": group}, faults=deepcopy(draft.faults)
+        )
+        part.used = dict(draft.used)
+        part.kept, part.ragged = filled[energy] | unclaimed, draft.ragged
+        part.siblings = {source.index for source in sources if source not in group}
+        unclaimed = ~draft.every
+        yield part
+
+
+def split_periods(draft: Draft) -> None:
+    """A month, or two dates in one cell, stands for a start and an end."""
+    if "start" in draft.candidates and "end" in draft.candidates:
+        return
+    for source in draft.candidates.get("time", ())[:1]:
+        if not {"day", "start"} & draft.candidates.keys() and source.cells.matches(r"\d[-/.]\w+[-/.]\d").any():
+            draft.candidates["day"] = [replace(source, meaning=Meaning("day", 0))]  # "Start Time" has the date too
+    for source in (*draft.candidates.get("period", ()), *draft.candidates.get("day", ())[:1]):
+        if source.meaning.field == "day" and source.cells.matches(":").any():
+            continue
+        months = "month" in source.header.casefold()
+        if months and "year" in draft.candidates and not source.cells.matches(r"\d{4}").any():
+            pairs, groups = combinations(source.cells, draft.candidates["year"][0].cells)
+            source = replace(source, cells=Column(strings([" ".join(pair).strip() for pair in pairs]), groups))
+        ends = {text: period_ends(text, months=months) for text in source.cells.texts}
+        if any(first != last for first, last in ends.values()):
+            draft.candidates.pop("day", None)
+            for side, name in enumerate(("start", "end")):
+                cells = source.cells.map({text: pair[side] for text, pair in ends.items()}.__getitem__)
+                draft.candidates[name] = [replace(source, cells=cells, meaning=Meaning(name, 0), index=None)]
+            draft.used[source.index or 0] = "period"
+            break
+    draft.candidates.pop("period", None)
+
+
+def settle_energy(draft: Draft) -> None:
+    not_energy = draft.word("energy").test(lambda text: NOT_ENERGY.fullmatch(" ".join(words(text))))
+    draft.leave_out(not_energy, "water or waste, which are not energy", warn=True)
+    if "flow" in draft.words:
+        exported = draft.words["flow"].matches("(?i)generation|export|received|reverse")
+        draft.leave_out(exported, "energy exported, which is neither added nor netted")
+    if "quantity" not in draft.amounts:
+        return
+    amount = draft.amounts["quantity"][0]
+    if amount.source.meaning.item:
+        draft.words["energy"] = draft.word("energy").or_else(amount.source.meaning.item)
+    about_water = "water" in words(" ".join([draft.options.file.rpartition("/")[2], *draft.section.titles]))
+    about_water = about_water or any(
+        s.cells.matches(r"(?i)\bwater\b").any() for s in draft.candidates.get("energy", ())
+    )
+    if "energy" not in draft.given and not draft.word("energy").filled.all() and not about_water:
+        implied = amount.units.map(lambda unit: _ENERGY_OF.get(unit, ""))
+        draft.words["energy"] = draft.word("energy").or_else(implied)
+        if implied.filled.any():
+            draft.notes.append("The energy is taken from the unit: kWh are electricity; therms, CCF and m3 are gas.")
+
+
+def complete_bills(draft: Draft) -> None:
+    start, end, day, days = (draft.value(name) for name in ("start", "end", "day", "days"))
+    metered = draft.word("energy").test(_METERED.__contains__)
+    undated = np.isnan(start) & np.isnan(end) & ~draft.faulty("start") & ~draft.faulty("end")
+    end = np.where(undated, day, end)
+    if "days" in draft.given:
+        days = np.where((days >= 1) & (days <= 1100) & (days % 1 == 0), days, np.nan)
+        start = np.where(np.isnan(start) & ~draft.faulty("start"), end - days + 1, start)
+        end = np.where(np.isnan(end) & ~draft.faulty("end"), start + days - 1, end)
+    lone = np.isnan(start) & undated & ~draft.faulty("days")
+    clock = _clock(draft)
+    first = np.where(lone, end, start)
+    timed = metered & ~np.isnan(clock) & ~(end - first > 1) & ~np.isnan(first)
+    if len(np.unique(clock[timed])) > 2:
+        start, end = np.where(timed, first, start), np.where(timed, first, end)
+        _sum_by_day(draft, timed & draft.kept, first, clock)
+    else:
+        # One date on a metered bill says when it ended, not what it covers, unless there is a row for every day.
+        steps = np.diff(np.unique(first[metered & ~np.isnan(first)]))
+        daily = len(steps) > 0 and np.median(steps) == 1
+        delivered = (draft.word("energy").filled | draft.stored_unit.test("L".__eq__)) & ~metered
+        start = np.where(lone & (delivered | daily), end, start)
+        end = np.where(daily & ("end" not in draft.given) & np.isnan(end), start, end)
+    draft.values |= {"start": start, "end": end}
+    for fault in draft.faults.values():
+        if fault.field in ("day", "days"):
+            fault.where = fault.where & (np.isnan(start) | np.isnan(end))
+            fault.field = "end" if fault.field == "day" else "start"
+
+
+def _clock(draft: Draft) -> Floats:
+    for name in ("time", "start", "day"):
+        if name in draft.words and draft.words[name].matches(r"\d:\d").any():
+            return draft.words[name].replace(r"^.*?(\d\d?:\d\d)", r"\1").numbers(seconds_of_day)
+    if "time" in draft.words:  # hours numbered 1 to 24
+        return draft.words["time"].numbers(lambda text: 3600 * int(text) if re.fullmatch("[0-9]{1,2}", text) else None)
+    return draft.value("")
+
+
+def _sum_by_day(draft: Draft, timed: Mask, day: Floats, clock: Floats) -> None:
+    at = np.flatnonzero(timed)
+    meters: list[Column] = [draft.word("plant"), draft.word("meter"), draft.word("energy"), draft.stored_unit]
+    keys = combinations(*meters)[1][at] * 100_000 + day[at].astype(np.intp)
+    _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
+    heads = at[firsts]
+    draft.merged_into[at] = heads[groups]
+    quantity = draft.values["quantity"] = draft.value("quantity").copy()
+    quantity[heads] = np.round(np.bincount(groups, quantity[at]), 9)  # one unknown interval makes its day unknown
+    draft.values["estimated"][heads] = np.bincount(groups, draft.values["estimated"][at] > 0) > 0
+    draft.notes.append("Intervals are summed by day.")
+
+    order = np.lexsort((clock[at], groups))
+    steps, same_day = np.diff(clock[at][order]), np.diff(groups[order]) == 0
+    later = at[order][1:]
+    # Clocks change in the small hours of a Sunday (day 3 since 1970), so an hour is then repeated or skipped.
+    month = day[later].astype("datetime64[D]").astype("datetime64[M]").astype(int) % 12 + 1
+    change = (day[later] % 7 == 3) & (clock[later] <= 4 * 3600) & np.isin(month, (3, 4, 9, 10, 11))
+    usual = np.median(steps[same_day & (steps > 0)]) if (same_day & (steps > 0)).any() else np.inf
+    for rule, odd, cause in (
+        ("overlapping_intervals", steps == 0, "An interval is given twice, and both are counted."),
+        ("missing_intervals", steps > 1.5 * usual, "Intervals are missing, so the day's use is understated."),
+    ):
+        where = ~draft.every
+        where[later[odd & same_day & ~change]] = True
+        draft.fault(rule, where, "quantity", f"{cause} Download the file again, or upload the bill.", waivable=True)

@@ -1,0 +1,132 @@
+"""A table on its way to being records: what each step has read so far, and the faults it met."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from readers.cells.column import Column, Floats, Indexes, Mask
+from readers.options import Options
+from readers.tables.headers import Meaning, fields_of
+from readers.tables.sections import Section
+from readers.tables.wording import quoted, rows_named
+from schemas.fields import Field, Kind
+from schemas.kinds import KINDS
+from schemas.reading import Problem, Severity
+
+_TEXTS_NAMED = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """Cells for a field: a column of the file, or a constant."""
+
+    header: str
+    cells: Column
+    meaning: Meaning
+    index: int | None = None
+
+
+@dataclass
+class Fault:
+    rule: str
+    severity: Severity
+    where: Mask
+    field: str | None
+    waivable: bool
+    row: int | None
+
+
+@dataclass
+class Amount:
+    """A column of numbers as given, before conversion."""
+
+    source: Source
+    values: Floats
+    unreadable: Mask
+    mark: str
+    units: Column  # from the header, else the unit column, else the cell
+
+
+@dataclass
+class Draft:
+    section: Section
+    options: Options
+    candidates: dict[str, list[Source]] = field(default_factory=dict)  # best first
+    used: dict[int, str] = field(default_factory=dict)  # column: field
+    siblings: set[int | None] = field(default_factory=set)  # columns that another table of the same rows reads
+    given: set[str] = field(default_factory=set)  # fields that have a column, or that one was worked out for
+    words: dict[str, Column] = field(default_factory=dict)  # text, choices and units
+    amounts: dict[str, list[Amount]] = field(default_factory=dict)  # several are added together
+    values: dict[str, Floats] = field(default_factory=dict)  # numbers in stored units, days since 1970, flags
+    faults: dict[str, Fault] = field(default_factory=dict)  # by message
+    problems: list[Problem] = field(default_factory=list)  # those that no record stands for
+    notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.kind: Kind = KINDS[self.section.layout.kind]
+        self.fields: dict[str, Field] = fields_of(self.kind.name)
+        self.rows: Indexes = self.section.body.rows
+        self.every: Mask = np.ones(len(self.rows), bool)
+        self.kept: Mask = self.every.copy()
+        self.ragged: Mask = ~self.every
+        self.merged_into: Indexes = np.arange(len(self.rows))  # intervals are summed into their day's first
+        self.blank = Column.constant("", len(self.rows))
+        self.stored_unit = self.blank  # for kinds whose stored unit varies from row to row
+
+    def of_type(self, *types: str) -> list[Field]:
+        return [field for field in self.fields.values() if field.type in types]
+
+    def word(self, name: str) -> Column:
+        return self.words.get(name, self.blank)
+
+    def value(self, name: str) -> Floats:
+        return self.values[name] if name in self.values else np.full(len(self.rows), np.nan)
+
+    def faulty(self, name: str) -> Mask:
+        found = ~self.every
+        for fault in self.faults.values():
+            if fault.field == name:
+                found = found | fault.where
+        return found
+
+    def use(self, source: Source) -> Source:
+        self.given.add(source.meaning.field)
+        if source.index is not None:
+            self.used[source.index] = source.meaning.field
+        return source
+
+    def severity(self, name: str | None) -> Severity:
+        matters = self.kind.feeds_credit and (name not in self.fields or self.fields[name or ""].feeds_credit)
+        return "block" if matters else "warn"
+
+    def fault(
+        self, rule: str, where: Mask, name: str | None, message: str, *, waivable: bool = False, row: int | None = None
+    ) -> None:
+        """`name` is the field left empty; a waivable fault leaves none empty."""
+        if message in self.faults:
+            self.faults[message].where = self.faults[message].where | where
+        elif where.any():
+            self.faults[message] = Fault(rule, self.severity(name), where, None if waivable else name, waivable, row)
+
+    def bad_cells(self, rule: str, source: Source, where: Mask, name: str, cause: str) -> None:
+        """One fault for each bad text, or one for the column where there are many."""
+        if not where.any():
+            return
+        cells = source.cells
+        codes = np.unique(cells.codes[where])
+        if len(codes) > _TEXTS_NAMED:
+            example = quoted(cells[int(np.argmax(where))])
+            self.fault(rule, where, name, f"Column {quoted(source.header)} has values such as {example}: each {cause}")
+            return
+        for code in codes:
+            message = f"{quoted(cells.texts[code])} in column {quoted(source.header)} {cause}"
+            self.fault(rule, where & (cells.codes == code), name, message)
+
+    def leave_out(self, where: Mask, why: str, *, warn: bool = False) -> None:
+        if (where := where & self.kept).any():
+            self.kept = self.kept & ~where
+            message = f"Left out: {rows_named(self.rows[where])} ({why})."
+            if warn:
+                self.problems.append(Problem("rows_left_out", "warn", message, row=int(self.rows[where][0])))
+            else:
+                self.notes.append(message)

@@ -1,0 +1,119 @@
+"""Finding the header below any titles, where it may take two rows."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from readers import limits
+from readers.grid import Grid, Unreadable
+from readers.options import Options
+from readers.tables.headers import dimension, meaning_of
+from readers.tables.layout import Layout, layouts
+from schemas.fields import Field
+from schemas.kinds import KINDS
+from schemas.spellings.units import unit_named
+from schemas.spellings.values import word_among
+
+_FIGURE = re.compile(r"[-+$(]?\d[-\d.,/: TZ+)]*")
+Line = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Header:
+    layout: Layout
+    first: int  # indexes into the grid
+    last: int
+
+
+def figures_in(line: Line) -> int:
+    return sum(bool(_FIGURE.fullmatch(cell)) for cell in line)
+
+
+def candidates(line: Line, options: Options) -> list[Layout]:
+    if not any(line) or 3 * figures_in(line) >= sum(map(bool, line)):
+        return []
+    return layouts(line, options.columns, options.kind)
+
+
+def find_header(grid: Grid, start: int, options: Options) -> Header | None:
+    """The first row that reads as a header, unless one just below it reads better."""
+    best: tuple[list[Layout], int, int] | None = None
+    stop = min(len(grid), start + limits.MAX_HEADER_ROW)
+    above: Line = ()
+    for at in range(start, stop):
+        line = grid.line(at)
+        if best and (at > best[2] + 3 or 3 * figures_in(line) >= max(sum(map(bool, line)), 6)):
+            break
+        forms = [(line, at)]
+        if any(above) and any(line) and not figures_in(line) and (any(above[2:]) or len(above) == 2):
+            forms.append((_with_units(above, line) or _under_groups(above, line), at - 1))
+        for headers, first in forms:
+            found = candidates(headers, options)
+            units_row = first < at and _with_units(above, line)
+            if found and (not best or _merit(found) > _merit(best[0]) or (units_row and best[2] == first)):
+                best = found, first, at
+        above = line
+    return best and Header(_settle(best[0], grid, best[2]), best[1], best[2])
+
+
+def _merit(found: list[Layout]) -> float:
+    known = [meaning for meaning in found[0].meanings if meaning]
+    return len({meaning.field for meaning in known}) + sum(bool(meaning.unit) for meaning in known) / 100
+
+
+def _with_units(names: Line, units: Line) -> Line:
+    given = [cell.strip("[]()- ") for cell in units]
+    known = [unit for unit in given if unit and unit_named(unit)]
+    if any(unit and not name for name, unit in zip(names, given, strict=True)) or 2 * len(known) < sum(
+        map(bool, given)
+    ):
+        return ()
+    return tuple(
+        f"{name} ({unit})" if unit and not (unit_named(unit) is None and _is_known(name, "date")) else name
+        for name, unit in zip(names, given, strict=True)
+    )
+
+
+def _is_known(header: str, field: str | None = None) -> bool:
+    return any((meaning := meaning_of(header, kind)) and field in (None, meaning.field) for kind in KINDS)
+
+
+def _under_groups(groups: Line, names: Line) -> Line:
+    """A merged cell over several columns is held in the first of them."""
+    joined, group = [], ""
+    for own, name in zip(groups, names, strict=True):
+        group = own or group
+        forms = (f"{group} {name}", f"{name} {group}") if name and group else ()
+        joined.append(next(filter(_is_known, forms), name or own))
+    return tuple(joined)
+
+
+def _settle(found: list[Layout], grid: Grid, last: int) -> Layout:
+    """Between close scores the cells decide: tickets for diesel are bills, and tickets for stone are manifests."""
+    if len(found) == 1:
+        return found[0]
+    sample = grid.take(np.arange(last + 1, min(len(grid), last + 200)))
+    scores = sorted(
+        ((layout.score + 3 * _borne_out(layout, sample), at) for at, layout in enumerate(found)), reverse=True
+    )
+    if scores[0][0] == scores[1][0]:
+        kinds = " or ".join(found[at].kind for _, at in scores[:2])
+        message = f"The headers fit {kinds} equally. Say which: set kind in a [[reading.files]] rule."
+        raise Unreadable(message, int(grid.rows[last]), rule="unknown_kind")
+    return found[scores[0][1]]
+
+
+def _borne_out(layout: Layout, sample: Grid) -> float:
+    """How much of the item column, and of the unit column, this kind understands."""
+    kind = KINDS[layout.kind]
+
+    def share(name: str | None, known: Callable[[str, Field], object]) -> float:
+        found = [at for at, meaning in enumerate(layout.meanings) if meaning and meaning.field == name]
+        if not (name and found and len(sample) and (field := kind.field(name)).choices):
+            return 0.5
+        return max(float(sample.columns[at].test(lambda text: known(text, field)).mean()) for at in found)
+
+    items = share(kind.item, lambda text, field: word_among(text, field.choices))
+    return items + share("unit", lambda text, field: dimension(unit_named(text)) in map(dimension, field.choices))

@@ -1,0 +1,81 @@
+"""Which kind of record a row of headers announces."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from readers.options import ColumnMap
+from readers.tables.headers import MAPPED, Meaning, fields_of, meaning_of
+from schemas.kinds import KINDS
+from schemas.project.reading import IGNORE, split_target
+from schemas.spellings import key
+from schemas.spellings.units import unit_named
+from schemas.vocabulary import ENERGIES
+
+# Nearly every kind has these, so they tell none from another.
+_COMMON = {"date", "plant", "job", "unit", "distance_unit", "start", "end", "day", "time", "period", "year", "state"}
+# Scale tickets rarely carry these, and a bill's unit often gives its energy.
+_OFTEN_ABSENT = {"leg", "distance", "energy"}
+_STANDS_FOR = {
+    "day": {"start", "end"},
+    "period": {"start", "end"},
+    "time": {"start"},
+    "days": {"start"},
+    "sold": {"net"},
+    "tare": {"net"},
+}
+_CLOSE = 3
+
+
+@dataclass(frozen=True)
+class Layout:
+    kind: str
+    headers: tuple[str, ...]
+    meanings: tuple[Meaning | None, ...]
+    dismissed: frozenset[int]  # columns that the project file says to ignore
+    score: float
+
+    def columns_of(self, *types: str) -> list[int]:
+        fields = fields_of(self.kind)
+        return [at for at, meaning in enumerate(self.meanings) if meaning and fields[meaning.field].type in types]
+
+
+@lru_cache(maxsize=2**10)
+def layouts(headers: tuple[str, ...], mapping: ColumnMap, kind: str | None) -> list[Layout]:
+    """The kinds that these headers could be, best first: one, unless the scores are close."""
+    found = [
+        layout for name in ([kind] if kind else KINDS) if (layout := _layout(headers, dict(mapping), name, bool(kind)))
+    ]
+    found.sort(key=lambda layout: -layout.score)
+    return [layout for layout in found if layout.score > found[0].score - _CLOSE]
+
+
+def _meaning(header: str, mapping: dict[str, str], kind: str) -> Meaning | None:
+    name, unit = split_target(mapping.get(key(header), ""))
+    if name == IGNORE:
+        return None
+    usual = meaning_of(header, kind)
+    if name not in fields_of(kind):
+        return usual
+    given = usual if usual and usual.field == name else Meaning(name, MAPPED)
+    return replace(given, rank=MAPPED, loose=False, unit=(unit and unit_named(unit)) or given.unit)
+
+
+def _layout(headers: tuple[str, ...], mapping: dict[str, str], kind: str, told: bool) -> Layout | None:
+    meanings = tuple(_meaning(header, mapping, kind) for header in headers)
+    known = [meaning for meaning in meanings if meaning]
+    firm = {meaning.field for meaning in known if not meaning.loose}
+    names = {meaning.field for meaning in known}
+    covered = names.union(*(_STANDS_FOR.get(name, ()) for name in names))
+    required = {field.name for field in KINDS[kind].fields if field.required and field.type != "unit"}
+    needed = required - _OFTEN_ABSENT
+    whole = len(known) == sum(map(bool, headers)) and required <= covered
+    enough = len(firm) >= 2 and firm - _COMMON and 2 * len(needed & covered) >= len(needed)
+    if KINDS[kind].dates is None:  # a list of jobs asks for so little that anything with a job column would pass
+        enough = (enough and 2 * len(known) >= sum(map(bool, headers))) or len(firm - _COMMON) > 1
+    if not (whole and firm) and not enough and not (told and len(firm) >= 2):
+        return None
+    canonical = {meaning.field for meaning in known if meaning.rank <= 0}
+    energies = any(meaning.item in ENERGIES for meaning in known)
+    score = len(names) + len(firm) + len(required & covered) - len(needed - covered) + len(canonical) / 2 + energies
+    dismissed = frozenset(at for at, header in enumerate(headers) if mapping.get(key(header)) == IGNORE)
+    return Layout(kind, headers, meanings, dismissed, score)

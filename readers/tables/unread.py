@@ -1,0 +1,118 @@
+"""Columns that no field took. Most are harmless; one that may hold a material or a quantity must be answered for."""
+
+import re
+from difflib import SequenceMatcher
+from functools import lru_cache
+
+import numpy as np
+
+from readers.cells.column import Column, Mask
+from readers.tables.draft import Draft
+from readers.tables.headers import (
+    dimension,
+    header_words,
+    is_tariff_period,
+    meaning_of,
+    spellings_of,
+    units_in,
+)
+from readers.tables.wording import quoted
+from schemas.reading import Problem
+from schemas.spellings import key
+from schemas.spellings.headers import HARMLESS, INGREDIENTS
+from schemas.spellings.values import NO
+from schemas.vocabulary import MATERIALS
+
+_SETTINGS = {
+    "distance": "give each job's and supplier's distance under [[reading.distances]]",
+    "leg": "say where each material goes under [reading.legs], or set leg under [reading.constants.manifests]",
+    "energy": "give the meter's energy under [reading.meters], or set energy under [reading.constants.utility_bills]",
+    "start": "add a column with the days in each bill",
+}
+
+
+def unread_columns(draft: Draft) -> list[str]:
+    layout, names = draft.section.layout, []
+    for at, (header, cells) in enumerate(zip(layout.headers, draft.section.body.columns, strict=True)):
+        if at in draft.used or at in draft.siblings or not (header or (cells.filled & ~draft.ragged).any()):
+            continue
+        names.append(header or f"column {at + 1}")
+        if at not in layout.dismissed and layout.meanings[at] is None and cells.filled.any():
+            _question(draft, header, names[-1], cells)
+    return names
+
+
+@lru_cache(maxsize=2**12)
+def near_miss(header: str, kind: str) -> str | None:
+    """The field whose name, or a spelling of it, the header is one slip from."""
+    forms = {key(header), *("".join(rest) for _, rest in units_in(header)), key(re.sub(r"\(.*\)", "", header))}
+    forms |= {form.rstrip("0123456789") for form in forms}
+    scores = [
+        (SequenceMatcher(None, form, spelling).ratio() + (sorted(form) == sorted(spelling)) / 5, field)
+        for form in forms
+        for spelling, field in spellings_of(kind).items()
+        if form and abs(len(form) - len(spelling)) <= 2
+    ]
+    score, field = max(scores, default=(0, None))
+    return field if score >= 0.84 else None
+
+
+def _question(draft: Draft, header: str, name: str, cells: Column) -> None:
+    tokens, kind = header_words(header), draft.kind.name
+    in_parts = any(is_tariff_period(amount.source.header) for amount in draft.amounts.get("quantity", ()))
+    harmless = bool(HARMLESS.intersection(tokens) - ({"peak"} if in_parts else set()))
+    miss = None if harmless else near_miss(header, kind)
+    numeric = cells.matches(r"^[-+(]?[\d., ]*[1-9][\d., ]*\)?$").sum() * 2 >= cells.matches(r"[^-0., ]").sum() > 0
+    mend = f'Under [reading.columns], set {quoted(name)} to the field that it holds, or to "ignore".'
+    if miss and (miss not in draft.given or (numeric and draft.fields[miss].unit)):
+        if not draft.fields[miss].required or miss in draft.given:  # else the missing column's own finding says it
+            message = f'Column {quoted(name)} was not read. Did you mean "{miss}"? {mend}'
+            draft.fault("unread_column", cells.filled, miss, message, waivable=True)
+    elif (voids := _void_marks(draft, tokens, cells)).any():
+        message = f"Column {quoted(name)} may mark rows as void, and was not read, so they count. {mend}"
+        draft.fault("unread_column", voids, None, message, waivable=True)
+    elif numeric and not harmless:
+        if _looks_measured(draft, header, tokens):
+            message = f"Column {quoted(name)} looks like a material or a quantity, and was not read. {mend}"
+            draft.fault("unread_column", cells.filled, None, message, waivable=True)
+        elif kind == "production" or not header:
+            message = f"Column {quoted(name)} holds numbers and was not read. {mend}"
+            draft.problems.append(Problem("unread_column", "warn", message, row=draft.section.header_row))
+
+
+def _void_marks(draft: Draft, tokens: list[str], cells: Column) -> Mask:
+    if {"void", "voided", "cancelled", "canceled", "rejected"}.intersection(tokens):
+        return ~cells.test(lambda text: NO.fullmatch(" ".join(header_words(text))))
+    return cells.matches(r"(?i)^\W*(void(ed)?|cancell?ed|rejected)\b")
+
+
+def _looks_measured(draft: Draft, header: str, tokens: list[str]) -> bool:
+    dimensions = {dimension(unit) for unit, _ in units_in(header)}
+    if draft.kind.name == "production":
+        named = any((meaning := meaning_of(word, "production")) and meaning.field in MATERIALS for word in tokens)
+        return named or bool(INGREDIENTS.intersection(tokens) or dimensions & {"mass", "volume", "energy"})
+    if draft.kind.name == "utility_bills":
+        named = any((meaning := meaning_of(word, "utility_bills")) and meaning.item for word in tokens)
+        return named or "oil" in tokens or bool(dimensions & {"volume", "energy"})
+    if draft.kind.name == "equipment_logs":
+        return "time" in dimensions and not {"hours", "labor_hours"} & draft.given
+    return False
+
+
+def report_missing(draft: Draft, unread: list[str]) -> None:
+    for field in draft.kind.fields:
+        if not field.required or field.type == "unit" or field.name in draft.given:
+            continue
+        empty = (
+            ~draft.word(field.name).filled if field.type in ("text", "choice") else np.isnan(draft.value(field.name))
+        )
+        explained = draft.faulty(field.name) | (draft.faulty("end") if field.name == "start" else False)
+        like = next((header for header in unread if near_miss(header, draft.kind.name) == field.name), None)
+        if like:
+            mend = f'Is it {quoted(like)}? If so, set {quoted(like)} = "{field.name}" under [reading.columns].'
+        else:
+            constant = f"set {field.name} under [reading.constants.{draft.kind.name}]"
+            setting = _SETTINGS.get(field.name, constant if field.type == "choice" or field.name == "type" else "")
+            mend = "Add one, or name the column that holds it under [reading.columns]"
+            mend += f", or {setting}." if setting else "."
+        draft.fault("missing_column", empty & ~explained, field.name, f"There is no {field.name} column. {mend}")

@@ -1,0 +1,183 @@
+"""Text, choices, units and flags."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from readers.cells.column import Column, Floats
+from readers.tables.draft import Draft, Source
+from readers.tables.sources import cells_for
+from readers.tables.wording import quoted
+from schemas.fields import Field
+from schemas.project.reading import IGNORE
+from schemas.reading import Problem
+from schemas.spellings import key, words
+from schemas.spellings.units import unit_named
+from schemas.spellings.values import FLAG_SPELLINGS, NO, YES, word_among
+
+_NUMBERED = ("ticket", "invoice", "meter", "equipment_id", "batch", "run")
+
+
+def read_words(draft: Draft) -> None:
+    for field in draft.of_type("text", "choice", "unit"):
+        translate = _translator(draft, field)
+        source = cells_for(draft, field.name, _best(draft, field, translate))
+        cells = source.cells
+        if cells is not draft.blank and field.name in _NUMBERED:
+            cells = _identifiers(draft, source)
+        cells = _from_headings(draft, field, cells, translate)
+        if cells is not draft.blank:
+            draft.words[field.name] = cells.map(translate) if translate else cells
+    for field in draft.of_type("flag"):
+        draft.values[field.name] = _flags(draft, field)
+    _apply_meters(draft)
+    for name in (draft.kind.item, "energy"):
+        if name in draft.words:
+            ignored = draft.words[name].test(lambda word: word == IGNORE)
+            draft.leave_out(ignored, "the project file says to ignore them")
+    _fill_plant(draft)
+
+
+def _own_words(draft: Draft, field: Field) -> dict[str, str]:
+    reading = draft.options.reading
+    tables = [reading.materials, reading.mixes] if field.name in ("material", "mix", "item") else []
+    if field.name == "plant":
+        tables = [{plant: plant for plant in draft.options.plants}]
+    return {
+        _folded(text): word for table in (*tables, reading.values.get(field.name, {})) for text, word in table.items()
+    }
+
+
+def _folded(text: str) -> str:
+    """A site's codes may differ only in punctuation (9.5 and 95), so only case and spacing are set aside."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def _translator(draft: Draft, field: Field) -> Callable[[str], str] | None:
+    own = _own_words(draft, field)
+    if field.type == "text" and not own:
+        return None
+
+    def translate(text: str) -> str:
+        text = own.get(_folded(text), text) if own else text
+        if field.type == "choice" and text:
+            return word_among(text, field.choices) or text
+        return (field.type == "unit" and text and unit_named(text)) or text
+
+    return translate
+
+
+def _recognised(draft: Draft, field: Field, cells: Column, translate: Callable[[str], str] | None) -> int:
+    known = draft.options.plants if field.name == "plant" else (*field.choices, IGNORE)
+    return int(cells.test(lambda text: translate and translate(text) in known).sum())
+
+
+def _best(draft: Draft, field: Field, translate: Callable[[str], str] | None) -> Source | None:
+    """Of a code and its description, the column in which more is recognised; otherwise the better header."""
+    sources = draft.candidates.get(field.name, [])
+    if (field.type == "choice" or field.name == "plant") and (
+        len(sources) > 1 or any(s.meaning.loose for s in sources)
+    ):
+        counts = [_recognised(draft, field, source.cells, translate) for source in sources]
+        # "Description" is all that some tickets say of their material; "Type" says nothing unless it is understood.
+        usable = [
+            (count, source)
+            for count, source in zip(counts, sources, strict=True)
+            if count or field.name in ("material", "mix") or not source.meaning.loose or key(source.header) == "product"
+        ]
+        sources = [source for _, source in sorted(usable, key=lambda pair: -pair[0])]
+    for other in sources[1:]:
+        if other.meaning.rank == sources[0].meaning.rank and key(other.header) == key(sources[0].header):
+            differ = sources[0].cells.to_arrow().to_pylist() != other.cells.to_arrow().to_pylist()
+            message = f"Two columns are headed {quoted(other.header)} and differ. Rename or remove one."
+            draft.fault("ambiguous_column", draft.every & differ, field.name, message, waivable=True)
+    return sources[0] if sources else None
+
+
+def _identifiers(draft: Draft, source: Source) -> Column:
+    if not source.cells.matches(r"^\d[\d.,]*(\.0+|[eE]\+\d+)$").any():
+        return source.cells
+    rounded = source.cells.matches(r"^\d[.,]\d{1,6}[eE]\+\d+$")
+    cause = "has been rounded by a spreadsheet. Export the file again, and do not save it from the spreadsheet."
+    draft.bad_cells("unreadable_cell", source, rounded, source.meaning.field, cause)
+    return source.cells.put(rounded, "").replace(r"^(\d+)\.0$", r"\1")
+
+
+def _from_headings(draft: Draft, field: Field, cells: Column, translate: Callable[[str], str] | None) -> Column:
+    """A line such as "Meter No: 123" or "Job: J1" speaks for the rows below it, where no column does."""
+    facts = draft.section.facts
+    if not facts or cells.filled.any():
+        return cells
+    labels = {"meter": ("meter", "account"), "mix": ("material",)}.get(field.name, (field.name,))
+    for label in labels:
+        for row, _, text in (fact for fact in facts if fact[1] == label):
+            said = Column.constant(text, len(draft.rows))
+            if field.type == "unit":
+                usable = unit_named(text) is not None
+            elif field.type == "choice" or field.name == "plant":  # a title may say anything; a heading must count
+                usable = row > draft.section.header_row or bool(_recognised(draft, field, said, translate))
+            else:
+                usable = not re.match(r"(?i)\W*(all|any|multiple|various)\b|\*$", text)
+            if usable:
+                cells = cells.put(draft.rows > row, said)
+                draft.given.add(field.name)
+                draft.notes.append(f"{field.name} is {quoted(text)} below row {row}, which says so.")
+        if cells is not draft.blank:
+            break
+    return cells
+
+
+def _flags(draft: Draft, field: Field) -> Floats:
+    sets, clears = FLAG_SPELLINGS.get(field.name, (r"(?!)", r"(?!)"))
+    own = _own_words(draft, field)
+
+    def read(text: str, loose: bool) -> float | None:
+        said = " ".join(words(own.get(_folded(text), text)))
+        if re.search(sets, said) or (YES.fullmatch(said) and (not loose or _folded(text) in own)) or text == "\u2713":
+            return 1.0
+        return 0.0 if loose or NO.fullmatch(said) or re.fullmatch(clears, said) else None
+
+    flags = np.full(len(draft.rows), float(bool(field.default)))
+    candidates: list[Source | None] = [*draft.candidates.get(field.name, ())]
+    for candidate in candidates or [None]:
+        source = cells_for(draft, field.name, candidate)
+        if source.cells is not draft.blank:
+            read_here = source.cells.numbers(partial(read, loose=source.meaning.loose))
+            cause = (
+                f'is neither yes nor no. Correct it, or add it under [reading.values.{field.name}] as "yes" or "no".'
+            )
+            draft.bad_cells("unreadable_cell", source, np.isnan(read_here), field.name, cause)
+            flags = np.maximum(flags, read_here)
+    return flags
+
+
+def _apply_meters(draft: Draft) -> None:
+    if "meter" not in draft.words:
+        return
+    as_given = draft.words["meter"].map(_folded)
+    for name, meter in draft.options.reading.meters.items():
+        where = as_given.test(_folded(name).__eq__)
+        unit = meter.unit and unit_named(meter.unit)
+        for field, word in (("meter", meter.name), ("plant", meter.plant), ("energy", meter.energy), ("unit", unit)):
+            if word and field in draft.fields:
+                overrides = field == "meter" or word == IGNORE
+                draft.words[field] = draft.word(field).put(where & (overrides | ~draft.word(field).filled), word)
+
+
+def _fill_plant(draft: Draft) -> None:
+    options = draft.options
+    only = options.plants[0] if draft.kind.only_plant and len(options.plants) == 1 else None
+    if "plant" in draft.fields:
+        names = {_folded(plant): plant for plant in options.plants}
+        sites = [source for source in draft.candidates.get("plant", ()) if "plant" not in draft.given]
+        if draft.kind.only_plant and (options.plant or only) and sites and len(set(sites[0].cells.texts) - {""}) > 1:
+            message = (
+                f"Column {quoted(sites[0].header)} names several sites, and all were taken as {options.plant or only}. "
+                'Map them under [reading.values.plant], or set other sites\' meters to energy = "ignore".'
+            )
+            draft.problems.append(Problem("several_sites", "warn", message, row=draft.section.header_row))
+        plants = draft.word("plant").or_else(options.plant or only or "")
+        draft.words["plant"] = plants.map(lambda text: names.get(_folded(text), text))
