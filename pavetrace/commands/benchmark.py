@@ -20,9 +20,9 @@ def benchmark(
     as_json: AsJson = False,
 ) -> None:
     """Derive VM0039's benchmarks from a survey of hot mix plants and jobs."""
-    from assets.methods.vm0039.survey import derive_benchmarks, published_survey
-    from assets.methods.vm0039.survey_reading import read_survey
     from factor_sources.library import Library
+    from studies.survey.benchmarks import derive_benchmarks, published_survey
+    from studies.survey.reading import read_survey
 
     library = Library()
     result = derive_benchmarks(read_survey(files, library) if files else published_survey(library), library)

@@ -23,9 +23,9 @@ def compare(
     as_json: AsJson = False,
 ) -> None:
     """Compare pavement treatments over their life cycle."""
-    from assets.lifecycle.compare import compare_study
     from reports.comparison import comparison_html
     from schemas.study import parse_study
+    from studies.lifecycle.compare import compare_study
 
     try:
         content = study.read_bytes()

@@ -6,9 +6,9 @@ from typing import Any
 
 import tomlkit
 
-from assets.lifecycle.treatments import treatments
 from schemas.errors import Refusal
 from schemas.vocabulary import US_STATES
+from studies.lifecycle.treatments import treatments
 
 ALTERNATIVES = 4
 _YES_OR_NO = {"true": "Yes", "false": "No"}

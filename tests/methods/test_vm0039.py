@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from assets.methods.vm0039.equipment import appendix_b
-from assets.methods.vm0039.forecast import forecast
 from factor_sources.library import Library
+from studies.forecast import forecast
 from tests.methods.lines import kg
 from tests.methods.worked_examples import example_site
 from tests.support import found, held

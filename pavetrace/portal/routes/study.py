@@ -5,7 +5,6 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Depends, Request, UploadFile
 from starlette.responses import Response
 
-from assets.lifecycle.compare import compare_study
 from pavetrace.portal.access import Anyone, Visit
 from pavetrace.portal.chart import bars
 from pavetrace.portal.downloads import attachment, report_page
@@ -13,6 +12,7 @@ from pavetrace.portal.study_form import in_words, sections, study_file
 from reports.comparison import STAGE_TITLES, comparison_html, conclusion, tonnes
 from schemas.errors import Refusal
 from schemas.study import parse_study
+from studies.lifecycle.compare import compare_study
 
 router = APIRouter()
 

@@ -1,0 +1,1 @@
+"""Derives VM0039's benchmarks again from a survey of hot mix plants."""
