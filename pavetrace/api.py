@@ -48,8 +48,8 @@ def close(
     progress: Callable[[str], None] = lambda _: None,
 ) -> dict[str, Any]:
     """Bring the results up to date, freeze the months through YYYY-MM, and write the statement's reports."""
-    from assets.audit.close import check_closable, close_period
-    from assets.audit.documents import write_after_closing
+    from pavetrace.audit.close import check_closable, close_period
+    from pavetrace.audit.documents import write_after_closing
     from pipelines.embedded import run_project
 
     store = Store.open(folder)
@@ -63,8 +63,8 @@ def close(
 
 def statement_reports(folder: Path | str, statement: str) -> list[Path]:
     """A statement's report.html, report.pdf and workbook.xlsx in out/statements/, made again if any is missing."""
-    from assets.audit.documents import stored_documents
     from ledger.statements.chain import find_statement, read_statements
+    from pavetrace.audit.documents import stored_documents
 
     store = Store.open(folder)
     return stored_documents(store, find_statement(read_statements(store), statement))
@@ -103,7 +103,7 @@ def export(
     sample_size: int = 25,
 ) -> dict[str, Any]:
     """Write the auditor's package. Returns statement, path, sha256, size_bytes, public_key, seed and sampled."""
-    from assets.audit.export import export_package
+    from pavetrace.audit.export import export_package
 
     return export_package(Store.open(folder), statement, Path(to), user, seed, sample_size)
 
@@ -112,7 +112,7 @@ def verify(
     path: Path | str, public_keys: Sequence[str] = (), progress: Callable[[str], None] = lambda _: None
 ) -> dict[str, Any]:
     """Check a project or a package. Returns ok, statements, and problems and notes, each with file and message."""
-    from assets.audit.verify import verify_path
+    from pavetrace.audit.verify import verify_path
 
     return verify_path(Path(path), public_keys, progress)
 

@@ -22,9 +22,9 @@ def check(
     as_json: AsJson = False,
 ) -> None:
     """Show how files are read, with their totals and findings. Nothing is stored."""
-    from assets.ingest.checking import check_uploads
     from assets.inputs import load_project
     from ledger.store import Store
+    from pavetrace.checking import check_uploads
 
     store = Store.open(project)
     settings = load_project(store.project_file.read_bytes())

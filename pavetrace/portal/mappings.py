@@ -7,7 +7,7 @@ from typing import Any
 import tomlkit
 from tomlkit.items import AoT
 
-from assets.ingest.column_mapping import map_column
+from pavetrace.column_mapping import map_column
 from pavetrace.portal.drafts import Draft
 from readers.tables.unread import near_miss
 from readers.tables.wording import quoted

@@ -5,11 +5,11 @@ import threading
 from dataclasses import dataclass, field
 from typing import Any
 
-from assets.ingest.checking import check_uploads
 from assets.inputs import load_project
 from ledger.files import write_atomically
 from ledger.store import Store
 from ledger.uploads import Upload, accept, read_uploads
+from pavetrace.checking import check_uploads
 from pavetrace.portal.boundary import Boundary, holds_every_plant
 from pavetrace.portal.drafts import Draft
 from pavetrace.portal.mappings import with_mappings

@@ -3,9 +3,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from assets.audit.export import export_package
 from ledger.statements.seals import hash_files
 from ledger.trace.serial import trace_serial
+from pavetrace.audit.export import export_package
 from schemas.errors import Refusal
 from tests.audit.support import SCALE, close, copy_of
 from tests.support import Site

@@ -4,11 +4,11 @@ import json
 import shutil
 from math import fsum
 
-from assets.audit.close import close_period
 from ledger.files import sha256_of
 from ledger.journal import appending
 from ledger.statements.keys import public_hex
 from ledger.statements.seals import hash_files
+from pavetrace.audit.close import close_period
 from tests.support import TODAY, Site
 
 # The `may` fixture is this part of the central plant's case, which leaves few enough tonnes to trace them all.

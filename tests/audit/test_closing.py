@@ -3,7 +3,6 @@ from math import floor
 
 import pytest
 
-from assets.audit.close import check_closable
 from assets.inputs import Inputs
 from ledger.decisions import withdraw
 from ledger.runs import last_run
@@ -11,6 +10,7 @@ from ledger.statements.books import open_books
 from ledger.statements.keys import signing_key
 from ledger.statements.seals import hash_files
 from ledger.trace.serial import trace_serial
+from pavetrace.audit.close import check_closable
 from schemas.errors import Refusal
 from tests.audit.support import SCALE, causes, close, copy_of, creditable_through, reduction_kg, sign_again
 from tests.support import CASES, TODAY

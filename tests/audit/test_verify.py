@@ -5,12 +5,12 @@ import duckdb
 import pytest
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-from assets.audit import recompute
-from assets.audit.bag import seal_bag
 from ledger.files import sha256_of, to_json
 from ledger.runs import last_run
 from ledger.statements.keys import signing_key
 from pavetrace import api
+from pavetrace.audit import recompute
+from pavetrace.audit.bag import seal_bag
 from schemas.errors import Refusal
 from tests.audit.support import close, copy_of, flip_byte, sign_again
 

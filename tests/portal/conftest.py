@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from assets.audit.close import close_period
+from pavetrace.audit.close import close_period
 from pavetrace.portal.claims import ClaimBook
 from pavetrace.portal.state import Portal
 from tests.portal.support import Web, write_two_plants

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 from pytest import approx
 
-from assets.ingest.checking import check_upload
+from pavetrace.checking import check_upload
 from tests.readers.reading import GALLON, clean, column, only_problem, project, read, read_all, xlsx
 from tests.support import found, reduction_t
 

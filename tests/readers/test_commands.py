@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 from typer.testing import CliRunner
 
-from assets.ingest.checking import check_upload
-from assets.ingest.column_mapping import map_column
+from pavetrace.checking import check_upload
 from pavetrace.cli import app
+from pavetrace.column_mapping import map_column
 from schemas.errors import Refusal
 from schemas.kinds import KINDS
 from schemas.project import parse_project

@@ -1,6 +1,6 @@
 import json
 
-from assets.ingest.checking import check_uploads
+from pavetrace.checking import check_uploads
 from tests.readers.reading import clean, column, project
 
 

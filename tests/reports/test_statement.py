@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from assets.audit.close import close_period
+from pavetrace.audit.close import close_period
 from reports.monitoring import write_statement_reports
 from tests.reports.reading import Page, pdf_text, squeezed, value
 from tests.support import TODAY, Site

@@ -6,9 +6,9 @@ from pathlib import Path
 from fastapi import APIRouter, HTTPException
 from starlette.responses import Response
 
-from assets.audit.close import check_closable
 from ledger.statements.chain import Statement, read_statements
 from ledger.store import Store
+from pavetrace.audit.close import check_closable
 from pavetrace.portal.access import Manager, Reviewer, Visit
 from pavetrace.portal.downloads import report_file
 from pavetrace.portal.pages import redirect

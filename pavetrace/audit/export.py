@@ -7,11 +7,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from assets.audit.bag import original_path, seal_bag, write_zip
-from assets.audit.documents import write_documents
-from assets.audit.provenance import write_provenance
-from assets.audit.recompute import frozen_inputs
-from assets.audit.tables import write_ledger, write_sample
 from ledger.database import connect
 from ledger.files import now, sha256_of
 from ledger.journal import read_journal
@@ -21,6 +16,11 @@ from ledger.statements.keys import public_hex, public_pem, signing_key
 from ledger.statements.seals import broken_seals
 from ledger.store import FORMAT, Store
 from ledger.trace.lines import Lineage, view_entries
+from pavetrace.audit.bag import original_path, seal_bag, write_zip
+from pavetrace.audit.documents import write_documents
+from pavetrace.audit.provenance import write_provenance
+from pavetrace.audit.recompute import frozen_inputs
+from pavetrace.audit.tables import write_ledger, write_sample
 from reports.lookup import write_lookup
 from schemas.errors import Refusal
 

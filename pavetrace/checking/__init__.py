@@ -3,13 +3,14 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 
 from assets.ingest import kind_sql
 from assets.ingest.packs import PROBLEMS, TABLES_PER_UPLOAD, problem_rows, with_origin
-from assets.ingest.reconcile import SQL, reconcile
+from assets.ingest.reconcile import reconcile
 from assets.ingest.records import define_records
 from assets.methods import quantify
 from assets.quality import checks
@@ -22,6 +23,7 @@ from schemas.kinds import KINDS
 from schemas.project import Project
 from schemas.reading import ReadTable
 
+_SQL = Path(__file__).parent
 _RULES_WITHIN_FILES = ("conflict", "repeated_row", "counter_fell")
 _NOT_SUMMED = ("gross", "tare", "reading", "opening", "closing")
 
@@ -78,7 +80,7 @@ def _findings(db: Database) -> list[dict[str, Any]]:
     for rule in sql_rules():
         if rule.name in _RULES_WITHIN_FILES:
             apply_rule(db, rule)
-    return fetch(db, read_sql(SQL / "check_findings.sql"))
+    return fetch(db, read_sql(_SQL / "findings.sql"))
 
 
 def _summed(kind: Kind) -> list[Field]:
@@ -91,7 +93,7 @@ def _totals(db: Database, kind: Kind) -> Iterator[dict[str, Any]]:
     main, others = next(iter(_summed(kind)), None), _summed(kind)[1:]
     first, last = (f'"{name}"' for name in kind.dates) if kind.dates else ("null", "null")
     unit = "null" if main is None else "unit" if main.unit == BY_ITEM else literal(main.unit or "h")
-    query = read_sql(SQL / "check_totals.sql").format(
+    query = read_sql(_SQL / "totals.sql").format(
         kind=kind.name,
         measure=f'lower("{kind.item}")' if kind.name == "equipment_logs" else f'"{kind.item}"' if kind.item else "null",
         quantity=kind_sql.quoted(main) if main else "null",

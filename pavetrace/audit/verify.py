@@ -10,7 +10,6 @@ from zipfile import is_zipfile
 
 import duckdb
 
-from assets.audit.bag import SEAL, check_bag, find_bag, original_path, unpack
 from ledger.files import sha256_of
 from ledger.journal import damaged_copies, read_journal
 from ledger.runs import published_runs
@@ -19,6 +18,7 @@ from ledger.statements.keys import parse_public_key
 from ledger.statements.seals import Fault, broken_seals, changed_files, is_authentic
 from ledger.statements.shape import Original
 from ledger.store import FORMAT, Store
+from pavetrace.audit.bag import SEAL, check_bag, find_bag, original_path, unpack
 from schemas.errors import Refusal
 
 # What a statement can raise that was signed, but not written by `close`.
@@ -156,7 +156,7 @@ def _check_keys(audit: Audit) -> None:
 
 
 def _recompute(audit: Audit) -> None:
-    from assets.audit.recompute import recompute
+    from pavetrace.audit.recompute import recompute
 
     for previous, statement in zip([None, *audit.statements], audit.statements, strict=False):
         audit.progress(f"Computing {statement.name} again from its originals")

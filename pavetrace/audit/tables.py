@@ -5,12 +5,12 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from assets.audit.bag import original_path
 from assets.ingest.packs import TABLES_PER_UPLOAD, with_origin
 from assets.inputs import Inputs
 from ledger.database import Database, fetch, literal, load_rows, read_sql, write_parquet
 from ledger.statements.chain import Statement
 from ledger.statements.serials import serial_of, tonnes_between
+from pavetrace.audit.bag import original_path
 from readers import read_upload
 from schemas.units import ratio
 

@@ -7,11 +7,11 @@ from urllib.parse import quote
 
 from prov.model import ProvDocument
 
-from assets.audit.bag import original_path
-from assets.audit.tables import stretch_rows
 from ledger.database import Database
 from ledger.statements.chain import Statement, name_of
 from ledger.trace.lines import Lineage
+from pavetrace.audit.bag import original_path
+from pavetrace.audit.tables import stretch_rows
 
 _USES = "select distinct statement || '/' || lot, run, factors, gas, sha256 from all_entries order by all"
 
