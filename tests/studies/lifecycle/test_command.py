@@ -12,7 +12,7 @@ from schemas.study import parse_study
 from studies.lifecycle.compare import compare_study
 from tests.studies.lifecycle.studies import compared, study_text
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 FACTOR = '[[factors]]\nitem = "diesel"\nsource = "Made up"\ngwp_kg = 1\n'
 
 

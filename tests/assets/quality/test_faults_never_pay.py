@@ -1,0 +1,83 @@
+"""From a clean project, no single fault raises the credit beyond the warning tolerance without a finding.
+
+The suite tries a seeded sample. PAVETRACE_SWEEP=1 tries every fault, and with `-s` prints the counts.
+"""
+
+import os
+from collections import Counter
+from random import Random
+
+import pytest
+
+from assets.quality.rulebook import apply_rules
+from pavetrace.example import write_example
+from tests.assets.quality.faults import Fault, faults_of, verdicts
+from tests.assets.quality.paperwork import Paperwork
+
+FAMILIES = {
+    "vm0039": ("vm0039-central-plant", "vm0039-in-place", "vm0039-mixed-plant"),
+    "seam": ("seam-heat-equation", "seam-metered", "seam-thinner-pavement"),
+}
+IN_ONE_RUN = 150
+sweep = pytest.mark.skipif(not os.environ.get("PAVETRACE_SWEEP"), reason="set PAVETRACE_SWEEP=1: it takes minutes")
+
+
+def trials_of(case):
+    whole, monthly = Paperwork(case), Paperwork(case).by_month()
+    return [(whole, f) for f in faults_of(whole)] + [(monthly, f) for f in faults_of(monthly, ["lost"])]
+
+
+def assert_none_pays(folder, trials, in_one_run=IN_ONE_RUN):
+    counts, silent = Counter(), []
+    for start in range(0, len(trials), in_one_run):
+        some = trials[start : start + in_one_run]
+        for (_, fault), (verdict, gain_pct, outcome) in zip(some, verdicts(folder / str(start), some), strict=True):
+            counts[verdict] += 1
+            if verdict != "no gain":
+                print(f"{verdict}: {fault} adds {gain_pct:.1f}%; {outcome.rules}")
+            silent += [fault] * (verdict == "silent gain")
+    print(dict(counts))
+    assert not silent
+
+
+@pytest.mark.parametrize("method", FAMILIES)
+def test_a_sample_of_faults_does_not_pay(tmp_path, method):
+    random, sample = Random(39), []
+    for case in FAMILIES[method]:
+        trials = trials_of(case)
+        for action in ("blank", "garbled", "x10", "/10", "lost"):
+            alike = [trial for trial in trials if trial[1].action == action]
+            sample += random.sample(alike, min(4, len(alike)))
+    assert_none_pays(tmp_path, sample)
+
+
+def test_a_fault_would_pay_if_its_rule_were_gone(tmp_path, monkeypatch):
+    monkeypatch.setattr("assets.quality.checks.apply_rules", lambda db: _without(db, "installation_equipment"))
+    trial = (Paperwork("vm0039-in-place"), Fault("lost", "equipment_logs"))
+    ((verdict, gain_pct, _),) = verdicts(tmp_path, [trial])
+    assert (verdict, gain_pct > 2) == ("silent gain", True)
+
+
+def _without(db, rule):
+    examined = apply_rules(db)
+    db.execute("delete from flags where rule = ?", [rule])
+    return examined
+
+
+@sweep
+@pytest.mark.parametrize("case", [case for cases in FAMILIES.values() for case in cases])
+def test_no_fault_in_a_case_pays(tmp_path, case):
+    assert_none_pays(tmp_path, trials_of(case))
+
+
+@sweep
+@pytest.mark.parametrize("folder", ["Foothills", "Millbrook", "Ridgeway", "recycling-train"])
+def test_no_lost_month_or_slipped_bill_of_the_example_pays(tmp_path, folder):
+    write_example(tmp_path / "example")
+    paper = Paperwork(tmp_path / "example")
+    paper.files = {
+        file.rpartition("/")[2]: rows for file, rows in paper.files.items() if file.startswith((folder, "jobs"))
+    }
+    paper.settings = {key: value for key, value in paper.settings.items() if key != "inventory"}
+    faults = [f for f in faults_of(paper, ["lost", "x10", "/10"]) if f.action == "lost" or f.column == "quantity"]
+    assert_none_pays(tmp_path, [(paper, fault) for fault in faults], in_one_run=25)

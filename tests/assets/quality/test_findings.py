@@ -1,0 +1,122 @@
+"""What becomes of a failed rule: one finding for a cause, its holds, and its waiver."""
+
+import csv
+import re
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from assets import quality
+from assets.quality.checks import all_rules
+from ledger.decisions import waive
+from schemas.errors import Refusal
+from tests.assets.quality.projects import BILLS, LOGS, PRODUCTION, TICKETS, central, heated, metered, times
+from tests.support import creditable_t, found, held
+
+
+def outcome_of(results, rule):
+    return next(row for row in results["rules"] if row["rule"] == rule)
+
+
+def test_a_waiver_frees_the_job_until_the_data_under_it_changes(tmp_path):
+    site = central().edit(PRODUCTION, 2, rap="733").drop(LOGS, job="J2").save(tmp_path)
+    results = site.compute()
+    (balance,), (equipment,) = found(results, "mass_balance"), found(results, "installation_equipment")
+    assert (balance["file"], balance["row"], held(results)) == ("production.csv", 2, {"J1", "J2"})
+    assert "823.7 t, but its materials come to 773.37 t" in balance["message"]
+    j1 = next(job for job in results["jobs"] if job["job"] == "J1")
+    assert f"It holds {round(j1['reduction_t'], 2)} t CO2e" in balance["message"]
+    with pytest.raises(Refusal, match="cannot be waived"):
+        waive(site.store, equipment["id"], "No logs were kept", "manager")
+    waive(site.store, balance["id"], "The belt scale was out", "manager")
+
+    # A new version of the file, on a later day, leaves the row as it was.
+    results = site.edit("production.csv", 7, water="5.2").compute(date(2026, 9, 1))
+    (same,) = found(results, "mass_balance")
+    assert (same["id"], same["severity"], same["waived"]["user"]) == (balance["id"], "warn", "manager")
+    assert held(results) == {"J2"}
+
+    results = site.edit("production.csv", 2, rap="700").compute()
+    assert (held(results), creditable_t(results)) == ({"J1", "J2"}, 0)
+
+
+def test_a_waiver_of_a_total_lapses_when_the_total_changes(tmp_path):
+    site = central().drop(TICKETS, 2).save(tmp_path)
+    (before,) = found(site.compute(), "mix_hauled", "block")
+    waive(site.store, before["id"], "The customer collected it", "manager")
+    (after,) = found(site.drop("manifests.csv", 5).compute(), "mix_hauled", "block")
+    assert after["id"] == before["id"]
+    assert "waiver has lapsed" in after["message"]
+
+
+def test_one_cause_is_one_finding(tmp_path):
+    paper = central().edit(TICKETS, **times(1000, "net")).edit(BILLS, 3, end="soon")
+    results = paper.save(tmp_path).compute()
+    blocks = {finding["rule"]: finding["records"] for finding in found(results, severity="block")}
+    assert len(found(results, severity="block")) == 2
+    assert blocks == {"truck_load": 24, "unreadable_cell": 1}
+    # The unreadable bill leaves days uncovered too. That is not reported again, and nor does the rule pass.
+    assert outcome_of(results, "electricity_cover")["outcome"] == "not_run"
+    assert outcome_of(results, "calibration")["outcome"] == "not_run"
+    assert (outcome_of(results, "mass_balance")["outcome"], outcome_of(results, "mass_balance")["examined"]) == (
+        "passed",
+        6,
+    )
+
+
+def test_a_month_is_overdue_the_day_after_it_falls_due(tmp_path):
+    site = heated().save(tmp_path)
+    results = site.compute(date(2024, 9, 20))
+    assert outcome_of(results, "upload_overdue")["outcome"] == "passed"
+    assert results["valid_until"] == "2024-09-20"
+    assert outcome_of(results, "loose_tolerance")["outcome"] == "passed"
+
+    (first,) = found(site.compute(date(2024, 9, 21)), "upload_overdue")
+    assert (first["severity"], first["plants"], first["first_month"]) == ("warn", ["A1"], "2024-08")
+    (later,) = found(site.compute(date(2031, 1, 1)), "upload_overdue")
+    assert later == first
+
+
+def test_settings_move_the_period_and_the_tolerances(tmp_path):
+    paper = central().edit(PRODUCTION, 3, rap="640").edit(TICKETS, 6, trips="14")
+    paper.settings |= {"crediting_start": date(2024, 5, 21), "crediting_end": date(2024, 6, 30)}
+    paper.settings["quality"] = {"block_pct": 8, "truck_capacity_t": 55}
+    # The row before the period has no binder, and that holds nothing.
+    results = paper.edit(PRODUCTION, 2, bitumen="").save(tmp_path).compute()
+    assert {(f["rule"], f["severity"], f["row"]) for f in results["findings"]} == {
+        ("crediting_period", "warn", 2),
+        ("mass_balance", "warn", 3),
+        ("loose_tolerance", "warn", None),
+    }
+
+
+def test_a_period_that_starts_within_a_bill_is_no_fault(tmp_path):
+    paper = metered()
+    paper.settings["crediting_start"] = date(2024, 6, 1)
+    outcome = paper.alone(tmp_path)
+    assert (outcome.rules, outcome.creditable_t > 0) == ({}, True)
+
+
+def test_rows_that_a_new_version_lacks_are_listed(tmp_path):
+    site = heated().save(tmp_path)
+    assert not found(site.compute(), "removed_rows")
+    (finding,) = found(site.drop("production.csv", 3).compute(), "removed_rows")
+    assert (finding["severity"], finding["row"]) == ("warn", 3)
+
+
+def test_the_manual_lists_every_rule_and_every_screen_is_used():
+    manual = (Path(__file__).parents[3] / "docs" / "quality.md").read_text()
+    assert not [rule.name for rule in all_rules() if not rule.only_warns and f"`{rule.name}`" not in manual]
+
+    folder = Path(quality.__file__).parent
+    sql = "".join(path.read_text() for path in folder.parent.rglob("*.sql"))
+    asked = set(re.findall(r"\b(low|high)\('([\w.]+)'\)", sql)) - {("high", "truck_load")}
+    bands = csv.DictReader((folder / "screens.csv").read_text().splitlines())
+    given = {(end, band["name"]) for band in bands for end in ("low", "high") if band[end]}
+    assert asked <= given
+    assert {name for _, name in given - asked if not name.startswith("recipe.")} == set()
+
+
+def test_only_two_rules_depend_on_the_day():
+    assert {rule.name for rule in all_rules() if "'as_of'" in rule.sql} == {"future_date", "upload_overdue"}
