@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from assets.methods.registry import report_parts
 from ledger.statements.chain import Statement
 from ledger.store import Store
 from reports.monitoring import write_statement_reports
@@ -14,7 +15,7 @@ NAMES = ("report.html", "report.pdf", "workbook.xlsx")
 def write_documents(statement: Statement, out: Path) -> None:
     for file in statement.data["files"]:
         statement.checked(file)
-    write_statement_reports(statement.run, statement.data, out)
+    write_statement_reports(statement.run, statement.data, out, report_parts())
     write_workbook(statement.run, statement.data, out / "workbook.xlsx")
 
 

@@ -2,8 +2,8 @@
 
 import re
 
-from reports.monitoring.methods.seam.wording import SOURCES
-from reports.monitoring.methods.vm0039.wording import STAGES
+from assets.methods.seam.report.wording import SOURCES
+from assets.methods.vm0039.report.wording import STAGES
 
 NO_PLANT = "No plant (in place)"
 DONE = {

@@ -4,10 +4,13 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from math import fsum
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ledger.database import Database, fetch, read_sql
 from ledger.runs import Run
+
+if TYPE_CHECKING:
+    from reports.monitoring.part import Part
 
 Row = Mapping[str, Any]
 _SQL = Path(__file__).parent / "sql"
@@ -15,9 +18,10 @@ _FIRST_MONTH, _LAST_MONTH = "0000-01", "9999-12"
 
 
 class Period:
-    def __init__(self, run: Run, db: Database, statement: Row | None = None) -> None:
+    def __init__(self, run: Run, db: Database, parts: "Mapping[str, Part]", statement: Row | None = None) -> None:
         """With no statement, the period is all that the run covers."""
         self.run = run
+        self.parts = parts
         self.results = run.results
         self.project: Row = run.results["project"]
         self.first: str = statement["from"] if statement else _FIRST_MONTH
@@ -27,11 +31,13 @@ class Period:
         self._rows: dict[str, list[dict[str, Any]]] = {}
         db.execute(read_sql(_SQL / "period_lines.sql"), {"first": self.first, "last": self.last})
 
-    def query(self, name: str, method: str | None = None, **parameters: Any) -> list[Row]:
-        """The rows of sql/<name>.sql, or those of one method."""
+    def query(self, name: str | Path, method: str | None = None, **parameters: Any) -> list[Row]:
+        """The rows of sql/<name>.sql or of a method's own query, or those of one method."""
         key = repr((name, parameters))
         if key not in self._rows:
-            self._rows[key] = fetch(self._db, read_sql(_SQL / f"{name}.sql"), parameters or None)
+            self._rows[key] = fetch(
+                self._db, read_sql(name if isinstance(name, Path) else _SQL / f"{name}.sql"), parameters or None
+            )
         return [row for row in self._rows[key] if method is None or row["method"] == method]
 
     def overlaps(self, first: str | None, last: str | None) -> bool:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from reports.document import Block, Document, Note, Pairs, Section, Text, note, paragraph, tiles
 from reports.monitoring import records
 from reports.monitoring.findings import findings_section
-from reports.monitoring.methods import PARTS
 from reports.monitoring.period import Period, total
 from reports.monitoring.proponent import project_details
 from reports.monitoring.reductions import by_year, creditable_by_month
@@ -35,9 +34,9 @@ def run_report(period: Period) -> Document:
 
 
 def monitoring_report(period: Period, stage: Stage) -> Document:
-    sections = [PARTS[method].section(period) for method in period.methods]
+    sections = [period.parts[method].section(period) for method in period.methods]
     sections = sections or [project_details(period, None, period.project["plants"])]
-    sections += [annex for part in PARTS.values() for annex in part.annexes(period)]
+    sections += [annex for part in period.parts.values() for annex in part.annexes(period)]
     months = period.months()
     headline = tiles(
         *stage.tiles,
@@ -49,13 +48,13 @@ def monitoring_report(period: Period, stage: Stage) -> Document:
     opening: list[Block | None] = [
         headline,
         *stage.claim,
-        *(PARTS[period.methods[0]].headline(period) if len(period.methods) == 1 else ()),
+        *(period.parts[period.methods[0]].headline(period) if len(period.methods) == 1 else ()),
         by_year(period, period.methods, "Reductions by calendar year, t CO2e"),
         blocking_note(period),
         creditable_by_month(period),
         _missing_note(sections),
         stage.status,
-        *(note(PARTS[method].caveat(period)) for method in period.methods),
+        *(note(period.parts[method].caveat(period)) for method in period.methods),
     ]
     return Document(
         "Monitoring report",

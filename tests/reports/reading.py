@@ -6,6 +6,7 @@ from html.parser import HTMLParser
 
 from pypdf import PdfReader
 
+from assets.methods.registry import report_parts
 from ledger.runs import Run
 from reports.monitoring import write_run_reports
 
@@ -57,7 +58,7 @@ def value(cell):
 
 
 def pages_of(run, out):
-    write_run_reports(run, out)
+    write_run_reports(run, out, report_parts())
     return Page(out / "report.html"), Page(out / "qaqc.html")
 
 

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from assets.methods.registry import report_parts
 from pavetrace.audit.close import close_period
 from reports.monitoring import write_statement_reports
 from tests.reports.reading import Page, pdf_text, squeezed, value
@@ -28,7 +29,7 @@ def closed(tmp_path_factory):
         site.run()
         statement = close_period(site.store, through, MARKUP, today=TODAY)
         out = site.folder / "out" / statement.name
-        write_statement_reports(statement.run, statement.data, out)
+        write_statement_reports(statement.run, statement.data, out, report_parts())
         reports.append((statement, Page(out / "report.html"), pdf_text(out / "report.pdf")))
         late = {"ticket": "L1", "net": 0.1, "trips": 1, "distance": 100, "distance_basis": "logged"}
         site.save(FILE, [site.rows("manifests.csv")[2] | late])
@@ -75,6 +76,6 @@ def test_hostile_text_stays_text(closed):
 
 def test_the_same_statement_gives_the_same_bytes(closed, tmp_path):
     statement, _, _ = closed[0]
-    write_statement_reports(statement.run, statement.data, tmp_path)
+    write_statement_reports(statement.run, statement.data, tmp_path, report_parts())
     for name in ("report.html", "report.pdf"):
         assert (tmp_path / name).read_bytes() == (statement.folder.parents[2] / "out" / "S001" / name).read_bytes()

@@ -1,10 +1,11 @@
 """Baseline and project emissions, and the footprint of hot and warm mix."""
 
 from collections.abc import Callable
+from pathlib import Path
 
+from assets.methods.vm0039.report.wording import METHOD, MIXES, STAGES
 from reports import charts
 from reports.document import Block, Section, figure, paragraph, table
-from reports.monitoring.methods.vm0039.wording import METHOD, MIXES, STAGES
 from reports.monitoring.period import Period, Row, distinct, total
 from reports.text import number, percent
 
@@ -13,7 +14,7 @@ _THETA = "\N{GREEK SMALL LETTER THETA}"
 
 
 def baseline(period: Period) -> Section:
-    rows = period.query("vm0039_baseline")
+    rows = period.query(Path(__file__).with_name("baseline.sql"))
     explained = paragraph(
         f"Baseline emissions are tonnes x CB / {_THETA}. CB is Table 4's benchmark for the job's stratum and the "
         f"year of production. {_THETA} allows for the thicker layer that a cold mix needs: it is the mix's default, or "

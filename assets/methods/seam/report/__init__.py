@@ -1,10 +1,10 @@
 """The Alberta protocol's part. It opens with the statement by year and gas."""
 
+from assets.methods.seam.report import gases, plants
+from assets.methods.seam.report.wording import METHOD, WORDING, stands_once
 from reports.document import Section
 from reports.monitoring import parameters, proponent, reductions
 from reports.monitoring.certainty import certainty
-from reports.monitoring.methods.seam import gases, plants
-from reports.monitoring.methods.seam.wording import METHOD, WORDING, stands_once
 from reports.monitoring.part import Part
 from reports.monitoring.period import Period
 

@@ -1,7 +1,7 @@
 """The jobs: what they are, what they earn, and whether they are additional."""
 
+from assets.methods.vm0039.report.wording import METHOD
 from reports.document import Block, Cell, Section, Text, facts, paragraph, table
-from reports.monitoring.methods.vm0039.wording import METHOD
 from reports.monitoring.period import Period, Row
 from reports.monitoring.proponent import stated
 from reports.monitoring.reductions import AMOUNT_HEADERS, amounts

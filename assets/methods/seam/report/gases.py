@@ -1,7 +1,7 @@
 """The protocol's sources: by year and gas, those left out, and those that rest on a contingency."""
 
+from assets.methods.seam.report.wording import EXCLUSIONS, HAULS, METHOD, SOURCES
 from reports.document import Block, Section, paragraph, table
-from reports.monitoring.methods.seam.wording import EXCLUSIONS, HAULS, METHOD, SOURCES
 from reports.monitoring.parameters import GASES
 from reports.monitoring.period import Period, Row, distinct, total
 from reports.text import MISSING, counted, number, percent, significant

@@ -1,10 +1,10 @@
 """VM0039's part, in the order of Verra's monitoring report."""
 
+from assets.methods.vm0039.report import emissions, jobs
+from assets.methods.vm0039.report.wording import METHOD, WORDING
 from reports.document import Section, paragraph
 from reports.monitoring import parameters, proponent, reductions
 from reports.monitoring.certainty import certainty
-from reports.monitoring.methods.vm0039 import emissions, jobs
-from reports.monitoring.methods.vm0039.wording import METHOD, WORDING
 from reports.monitoring.part import Part
 from reports.monitoring.period import Period
 from reports.text import percent

@@ -1,8 +1,8 @@
 """The SEAM plants: their baselines, attestations and outlet temperatures."""
 
+from assets.methods.seam.report.wording import METHOD
 from reports import charts
 from reports.document import Block, Cell, Section, Text, facts, figure, paragraph, table
-from reports.monitoring.methods.seam.wording import METHOD
 from reports.monitoring.period import Period, Row, total
 from reports.monitoring.proponent import stated
 from reports.monitoring.reductions import AMOUNT_HEADERS, amounts
