@@ -16,6 +16,7 @@ from ledger.files import digest_of
 from ledger.statements.chain import read_statements
 from ledger.store import Store
 from ledger.uploads import Upload, read_uploads
+from schemas.editions import EDITION
 
 if TYPE_CHECKING:
     from schemas.project import Project
@@ -34,6 +35,7 @@ class Inputs:
     # The last day of each closed period and the eGRID data year it used. Later days take the newest.
     egrid_years: dict[str, int] = field(default_factory=dict)
     refused_files: dict[str, str] = field(default_factory=dict)  # in the inbox but not accepted, and why
+    edition: int = EDITION
 
     @classmethod
     def of(cls, store: Store, as_of: date, refused_files: dict[str, str] | None = None) -> "Inputs":
@@ -60,6 +62,7 @@ class Inputs:
             "egrid_years": self.egrid_years,
             "refused_files": self.refused_files,
             "software_sha256": software_digest(),
+            "edition": self.edition,
         }
         return content | {"fingerprint": digest_of(content), "as_of": str(self.as_of), "version": version("pavetrace")}
 

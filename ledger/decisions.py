@@ -1,7 +1,7 @@
 """Waivers and withdrawals: who decided what, when and why."""
 
 from dataclasses import asdict, dataclass
-from typing import Literal
+from typing import Any
 
 from ledger.files import now
 from ledger.journal import appending, read_journal
@@ -15,7 +15,7 @@ _SHORTEST_HASH = 8
 
 @dataclass(frozen=True)
 class Decision:
-    action: Literal["waive", "withdraw"]
+    action: str  # waive, withdraw, confirm, ...
     user: str
     decided_at: str
     reason: str
@@ -26,6 +26,7 @@ class Decision:
     file: str | None = None
     sheet: str | None = None
     row: int | None = None
+    details: dict[str, Any] | None = None  # what else its action records
 
 
 def read_decisions(store: Store) -> list[Decision]:
@@ -41,7 +42,7 @@ def waive(store: Store, finding_id: str, reason: str, user: str) -> Decision:
     if not finding["waivable"]:
         raise Refusal(f"Finding {finding_id} cannot be waived: the data itself must be mended. {finding['message']}")
     decision = Decision("waive", user, now(), reason, finding_id, finding["fingerprint"], finding["message"])
-    return _record(store, decision)
+    return record_decision(store, decision)
 
 
 def withdraw(store: Store, file: str, row: int | None, reason: str, user: str, sheet: str | None = None) -> Decision:
@@ -53,7 +54,7 @@ def withdraw(store: Store, file: str, row: int | None, reason: str, user: str, s
     if row is not None:
         member, sheet = _table_with_row(last_run(store), upload, member, sheet, row)
     decision = Decision("withdraw", user, now(), reason, upload=upload.number, file=member, sheet=sheet, row=row)
-    return _record(store, decision)
+    return record_decision(store, decision)
 
 
 def split_row(reference: str) -> tuple[str, int | None]:
@@ -99,7 +100,7 @@ def _table_with_row(run: Run, upload: Upload, file: str, sheet: str | None, row:
     return tables[0]
 
 
-def _record(store: Store, decision: Decision) -> Decision:
+def record_decision(store: Store, decision: Decision) -> Decision:
     if not decision.reason.strip():
         raise Refusal("A decision needs a reason that an auditor can follow. Give one.")
     with appending(store, "decisions") as entries:

@@ -5,11 +5,11 @@ import math
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from ledger.files import now, write_atomically
 from ledger.journal import appending, read_journal
 from ledger.store import Store
+from schemas.reading import Arrival
 
 # Past this many files, one flush of the whole disk is far quicker than one for each. Windows has no such call.
 _FLUSHED_SINGLY = 200 if hasattr(os, "sync") else math.inf
@@ -25,12 +25,6 @@ class Upload:
     plant: str | None  # for rows that name none
     user: str
     received_at: str
-
-
-class Arrival(NamedTuple):
-    file: str
-    content: bytes
-    plant: str | None = None
 
 
 def read_uploads(store: Store) -> list[Upload]:

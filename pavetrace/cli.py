@@ -2,11 +2,13 @@
 
 import gc
 import sys
+from importlib import import_module
+from pkgutil import iter_modules
 from typing import Annotated
 
 import typer
 
-from pavetrace.commands import audit, benchmark, check, compare, decide, init, inventory, run, serve, user
+from pavetrace import commands
 from schemas.errors import Refusal
 
 app = typer.Typer(
@@ -16,9 +18,10 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for commands in (init, check, run, decide, audit, inventory, benchmark, compare, serve, user):
-    app.add_typer(commands.app)
-    for command in commands.app.registered_commands:
+_modules = (import_module(f"{commands.__name__}.{each.name}") for each in iter_modules(commands.__path__))
+for group in (module.app for module in _modules if hasattr(module, "app")):
+    app.add_typer(group)
+    for command in group.registered_commands:
         # Left alone, the list of commands cuts each description off in mid-sentence.
         command.short_help = (command.callback.__doc__ or "").partition("\n")[0]
 

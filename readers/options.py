@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
+from schemas.editions import EDITION
 from schemas.project import Project
 from schemas.project.reading import Constant, FileRule, ReadingSettings
 from schemas.spellings import key
@@ -24,12 +25,15 @@ class Options:
     ignore: bool
     columns: ColumnMap
     file_constants: dict[str, Constant]
+    edition: int = EDITION
 
     def constants(self, kind: str) -> dict[str, Constant]:
         return self.reading.constants.get(kind, {}) | self.file_constants
 
 
-def options_for(project: Project, plant: str | None, file: str, sheet: str | None = None) -> Options:
+def options_for(
+    project: Project, plant: str | None, file: str, sheet: str | None = None, edition: int = EDITION
+) -> Options:
     """A later rule overrides an earlier one."""
     reading = project.reading
     rules = [rule for rule in reading.files if _applies(rule, file, sheet)]
@@ -53,6 +57,7 @@ def options_for(project: Project, plant: str | None, file: str, sheet: str | Non
         ignore=any(rule.ignore for rule in rules),
         columns=tuple(columns.items()),
         file_constants={name: value for rule in rules for name, value in rule.constants.items()},
+        edition=edition,
     )
 
 

@@ -12,12 +12,12 @@ from functools import lru_cache
 import numpy as np
 import pyarrow as pa
 
-from ledger.uploads import Arrival
 from readers.upload import read_upload
+from schemas.editions import EDITION
 from schemas.kinds import KINDS
 from schemas.project import Project
 from schemas.project.reading import ReadingSettings
-from schemas.reading import ReadTable
+from schemas.reading import Arrival, ReadTable
 
 _JOINED_BYTES = 4 << 20
 # Their unit is worked out from the whole table.
@@ -25,7 +25,7 @@ _INFERRED = {"gross", "tare"}
 _PLAIN_BYTES = bytes(byte for byte in b"\r\n" + bytes(range(32, 127)) if byte not in b'";|')
 
 
-def read_together(files: Sequence[Arrival], project: Project) -> list[list[ReadTable]]:
+def read_together(files: Sequence[Arrival], project: Project, edition: int = EDITION) -> list[list[ReadTable]]:
     """What `read_upload` gives for each file."""
     groups: dict[tuple[bytes, str | None], list[list[int]]] = defaultdict(lambda: [[]])
     sizes: dict[tuple[bytes, str | None], int] = defaultdict(int)
@@ -40,8 +40,11 @@ def read_together(files: Sequence[Arrival], project: Project) -> list[list[ReadT
             sizes[key] += len(file.content)
     read: dict[int, list[ReadTable]] = {}
     for group in (group for batches in groups.values() for group in batches if len(group) > 1):
-        read |= zip(group, _read_joined([files[at] for at in group], project), strict=False)
-    return [read.get(at) or read_upload(file.content, file.file, project, file.plant) for at, file in enumerate(files)]
+        read |= zip(group, _read_joined([files[at] for at in group], project, edition), strict=False)
+    return [
+        read.get(at) or read_upload(file.content, file.file, project, file.plant, edition)
+        for at, file in enumerate(files)
+    ]
 
 
 def _plain_header(file: Arrival) -> bytes | None:
@@ -67,14 +70,14 @@ def _names_plants(header: bytes) -> bool:
     return b"plant" in header.rstrip().split(b",")
 
 
-def _read_joined(files: list[Arrival], project: Project) -> list[list[ReadTable]]:
+def _read_joined(files: list[Arrival], project: Project, edition: int) -> list[list[ReadTable]]:
     """Nothing, unless every line is a complete record."""
     first = files[0]
     header_bytes = first.content.index(b"\n") + 1
     joined = b"".join([first.content, *(memoryview(file.content)[header_bytes:] for file in files[1:])])
     lines = [file.content.count(b"\n") - 1 for file in files]
     shared_plant = all(file.plant == first.plant for file in files)
-    table, *others = read_upload(joined, first.file, project, first.plant if shared_plant else None)
+    table, *others = read_upload(joined, first.file, project, first.plant if shared_plant else None, edition)
     records = table.records
     if others or table.problems or table.notes or table.ignored_columns or records is None or table.kind is None:
         return []

@@ -15,6 +15,7 @@ from readers.options import Options, options_for
 from readers.tables.records import read_section
 from readers.tables.sections import sections
 from readers.tables.unrecognised import unrecognised
+from schemas.editions import EDITION
 from schemas.project import Project
 from schemas.reading import Problem, ReadTable
 
@@ -43,13 +44,16 @@ _EVIDENCE = [
 class _Upload:
     project: Project
     plant: str | None
+    edition: int
     budget: Budget = field(default_factory=Budget)
     depth: int = 0
 
 
-def read_upload(content: bytes, name: str, project: Project, plant: str | None = None) -> list[ReadTable]:
+def read_upload(
+    content: bytes, name: str, project: Project, plant: str | None = None, edition: int = EDITION
+) -> list[ReadTable]:
     """Every table in the file. Bad input gives Problems, never an exception."""
-    return _read(content, name, _Upload(project, plant))
+    return _read(content, name, _Upload(project, plant, edition))
 
 
 def _refused(name: str, sheet: str | None, refusal: Unreadable) -> ReadTable:
@@ -73,7 +77,7 @@ def _read(content: bytes, name: str, upload: _Upload) -> list[ReadTable]:
 
 
 def _tables(content: bytes, name: str, upload: _Upload) -> Iterator[ReadTable]:
-    options = options_for(upload.project, upload.plant, name)
+    options = options_for(upload.project, upload.plant, name, None, upload.edition)
     if len(content) > limits.MAX_FILE_BYTES:
         raise past_limit("The file", limits.MAX_FILE_BYTES, "bytes")
     if options.ignore or _PICTURES.match(content) or PurePosixPath(name).suffix.casefold() in _EVIDENCE:
@@ -105,7 +109,7 @@ def _members(archive: zipfile.ZipFile, name: str, upload: _Upload) -> Iterator[R
 
 
 def _from_grids(grids: Iterable[Grid], name: str, upload: _Upload) -> Iterator[ReadTable]:
-    sheets = [(grid, options_for(upload.project, upload.plant, name, grid.sheet)) for grid in grids]
+    sheets = [(grid, options_for(upload.project, upload.plant, name, grid.sheet, upload.edition)) for grid in grids]
     found = [_from_grid(grid, options) for grid, options in sheets]
     any_records = any(table.records for tables in found for table in tables)
     for (grid, options), tables in zip(sheets, found, strict=True):

@@ -25,6 +25,7 @@ class Field:
     possible: Range = NOT_NEGATIVE  # outside it the value is not used, and no waiver helps
     plausible: Range | None = None  # outside it the value is used, once someone has waived the finding
     feeds_credit: bool = True  # False: a fault here cannot raise a credit, so it only warns
+    since: int = 1  # the edition that first read it
 
     @property
     def column(self) -> str:

@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
+    from schemas.questions import Question
+
 Severity = Literal["block", "warn"]
+
+
+class Arrival(NamedTuple):
+    file: str
+    content: bytes
+    plant: str | None = None
 
 
 @dataclass(frozen=True)
@@ -22,6 +30,7 @@ class Problem:
     row: int | None = None  # where to look, when no record stands for it
     field: str | None = None  # the field left empty in those records
     waivable: bool = False
+    question: Question | None = None
 
 
 @dataclass

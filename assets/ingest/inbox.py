@@ -8,8 +8,9 @@ from assets.inputs import load_project
 from ledger.files import Digests, write_atomically
 from ledger.journal import appending
 from ledger.store import Store
-from ledger.uploads import Arrival, Upload, accept, read_uploads
+from ledger.uploads import Upload, accept, read_uploads
 from schemas.errors import Refusal
+from schemas.reading import Arrival
 
 
 @dataclass

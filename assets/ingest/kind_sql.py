@@ -1,6 +1,7 @@
 """SQL expressions that follow from a kind's declaration. Only declared names and words enter them."""
 
 from ledger.database import literal
+from schemas.editions import FIRST_EDITION
 from schemas.fields import Field, Kind
 
 _SQL_TYPES = {"date": "date", "number": "double", "flag": "boolean"}
@@ -32,11 +33,13 @@ def has_identity(kind: Kind) -> str:
 
 def content(kind: Kind) -> str:
     """The values as JSON. Rounding makes a row the same in whichever unit it was given."""
-    values = (
-        f"{literal(field.column)}, " + (f"round({quoted(field)}, 6)" if field.type == "number" else quoted(field))
-        for field in kind.stored_fields
-    )
-    return f"json_object({', '.join(values)})::varchar"
+    values: dict[bool, list[str]] = {True: [], False: []}
+    for field in kind.stored_fields:
+        value = f"round({quoted(field)}, 6)" if field.type == "number" else quoted(field)
+        values[field.since == FIRST_EDITION].append(f"{literal(field.column)}, {value}")
+    first, later = (f"json_object({', '.join(values[is_first])})" for is_first in (True, False))
+    # A later edition's field is left out where it is blank: findings' ids and waivers rest on this text.
+    return f"json_merge_patch({first}, {later})::varchar" if values[False] else f"{first}::varchar"
 
 
 def usable(field: Field, table: str = "") -> str:

@@ -17,12 +17,12 @@ import pyarrow.parquet as pq
 
 from assets.inputs import Inputs, software_digest
 from ledger.files import Digests, digest_of, sha256_of, to_json, write_atomically
-from ledger.uploads import Arrival, Upload
+from ledger.uploads import Upload
 from readers.together import read_together
 from schemas.arrow import stored_schema
 from schemas.kinds import KINDS
 from schemas.project import Project
-from schemas.reading import Problem, ReadTable
+from schemas.reading import Arrival, Problem, ReadTable
 
 PACK_BYTES = 20 << 20
 _READERS = 3  # each holds a pack in memory
@@ -131,7 +131,7 @@ def _read_pack(inputs: Inputs, cache: Path, uploads: dict[str, Upload]) -> Pack:
     pack = Pack(cache / f"pack-{min(upload.number for upload in uploads.values()):06}", list(uploads), [], {})
     parts: dict[str, list[pa.Table]] = defaultdict(list)
     problems: list[pa.Table] = []
-    for upload, tables in zip(uploads.values(), read_together(files, inputs.project), strict=True):
+    for upload, tables in zip(uploads.values(), read_together(files, inputs.project, inputs.edition), strict=True):
         if len(tables) > TABLES_PER_UPLOAD:
             message = f"It holds more than {TABLES_PER_UPLOAD:,} tables. Upload it in parts."
             tables = [ReadTable(upload.file, problems=[Problem("unreadable_file", "block", message)])]

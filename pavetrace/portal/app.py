@@ -1,6 +1,8 @@
 """The portal as one application."""
 
+from importlib import import_module
 from importlib.metadata import version
+from pkgutil import iter_modules
 
 from fastapi import Depends, FastAPI, Request
 from fastapi.exceptions import RequestValidationError
@@ -8,33 +10,12 @@ from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from assets.session import as_refusal
+from pavetrace.portal import routes
 from pavetrace.portal.access import check_csrf
 from pavetrace.portal.gate import Gate
 from pavetrace.portal.pages import problem
-from pavetrace.portal.routes import (
-    account,
-    api,
-    files,
-    findings,
-    inventory,
-    login,
-    months,
-    overview,
-    people,
-    runs,
-    statements,
-    static,
-    study,
-    trace,
-    uploads,
-)
 from pavetrace.portal.state import Portal
 from schemas.errors import Refusal
-
-_PAGES = (
-    *(static, login, account, people, months, uploads, files, findings),
-    *(overview, trace, statements, runs, inventory, study),
-)
 
 
 def create_app(portal: Portal) -> FastAPI:
@@ -47,9 +28,9 @@ def create_app(portal: Portal) -> FastAPI:
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
     )
     app.state.portal = portal
-    for pages in _PAGES:
-        app.include_router(pages.router, include_in_schema=False)
-    app.include_router(api.router)
+    for module in iter_modules(routes.__path__):
+        router = import_module(f"{routes.__name__}.{module.name}").router
+        app.include_router(router, include_in_schema=module.name.startswith("api"))
     app.add_middleware(Gate, portal=portal)
     for kind in (HTTPException, RequestValidationError, Refusal, OSError, Exception):
         app.add_exception_handler(kind, _explain)

@@ -14,11 +14,12 @@ from fastapi import HTTPException, UploadFile
 
 from ledger.files import to_json, write_atomically
 from ledger.store import Store
-from ledger.uploads import Arrival, Upload
+from ledger.uploads import Upload
 from pavetrace.portal.boundary import Boundary
 from pipelines.settings import service_folder
 from reports.text import printable
 from schemas.errors import Refusal
+from schemas.reading import Arrival
 
 MOST_FILES = 100
 _KEPT_SECONDS = 24 * 3600

@@ -18,6 +18,7 @@ JOBS = Kind(
         Field("state", "text", "The site's state, by name or two-letter code."),
         Field("density_pcf", "number", "Density of the layer, lb/ft3.", possible=POSITIVE, plausible=(110, 160)),
         Field("layer_coefficient", "number", "Structural value.", possible=POSITIVE, plausible=(0.25, 0.40)),
+        Field("layer_source", "text", "The specification that gives the density or layer coefficient.", since=2),
         Field("emulsion_residue_pct", "number", "Bitumen in the emulsion.", possible=(0, 100), plausible=(40, 100)),
         Field(
             "baseline_t_per_km",
@@ -67,6 +68,9 @@ PRODUCTION = Kind(
         distance("length", "Road paved with this row's mix.", plausible=(0, 500)),
         DISTANCE_UNIT,
         Field("estimated", "flag", "The tonnes come from the mix laid, not from a scale.", default=False),
+        Field("mix_design", "text", "The job mix formula or mix ID.", feeds_credit=False, since=2),
+        Field("binder_grade", "text", "neat, sbs, ppa, gtr, or a grade: PG 76-22.", feeds_credit=False, since=2),
+        Field("ras", "number", "Recycled shingles used.", unit="t", unit_field="unit", since=2),
     ),
     identity=("date", "plant", "job", "mix", "batch"),
     item="mix",
@@ -100,6 +104,15 @@ MANIFESTS = Kind(
         distance("map_distance", "One way by map, to check a logged distance against."),
         Field("litres_per_100km", "number", "The truck's diesel use.", possible=POSITIVE, plausible=(15, 120)),
         Field("void", "flag", "The ticket was cancelled.", default=False),
+        Field(
+            "disposition",
+            "choice",
+            "Blank for a load that was used. rejected: this load was made and hauled, but refused or wasted. "
+            "returned: this much of other tickets' loads came back, as a negative ticket says.",
+            choices=("rejected", "returned"),
+            since=2,
+        ),
+        Field("mode", "choice", "Blank for a truck.", choices=("truck", "rail", "barge"), feeds_credit=False, since=2),
     ),
     identity=("supplier", "plant", "leg", "material", "ticket", "year"),
     item="material",

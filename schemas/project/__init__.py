@@ -23,6 +23,7 @@ _SEAM_FACTORS = ("bitumen_production", "aggregate_production", "carbon_black", "
 class Plant(Section):
     type: Literal["drum", "batch", "cold"]
     country: Text | None = None
+    province: Text | None = None
     egrid_subregion: Text | None = None
     seam: SeamSettings | None = None
 

@@ -6,8 +6,8 @@ from unittest import mock
 import pytest
 
 from assets.inputs import load_project
-from ledger.uploads import Arrival
 from readers import read_upload, together
+from schemas.reading import Arrival
 from tests.support import CASES
 
 CASE = CASES / "vm0039-mixed-plant"

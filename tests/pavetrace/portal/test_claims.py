@@ -1,6 +1,7 @@
-from ledger.uploads import Arrival, accept, read_uploads
+from ledger.uploads import accept, read_uploads
 from pavetrace.portal import claims
 from pavetrace.portal.state import Portal
+from schemas.reading import Arrival
 from tests.pavetrace.portal.support import PRODUCTION, write_two_plants
 
 

@@ -6,8 +6,9 @@ import zipfile
 import pytest
 
 from ledger.runs import last_run
-from ledger.uploads import Arrival, accept
+from ledger.uploads import accept
 from schemas.kinds import KINDS
+from schemas.reading import Arrival
 from tests.pavetrace.portal.support import PRODUCTION, links, words
 
 OWN = f"{PRODUCTION}2024-08-01,P1,J2,fsb,100,t,3,1,96\n"

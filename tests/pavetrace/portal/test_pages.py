@@ -10,7 +10,8 @@ import pytest
 
 from ledger.history import record_run
 from ledger.runs import last_run
-from ledger.uploads import Arrival, accept
+from ledger.uploads import accept
+from schemas.reading import Arrival
 from tests.pavetrace.portal.support import CASE, PRODUCTION, SERIAL, Web, links, words
 from tests.support import found, held
 
