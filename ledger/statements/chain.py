@@ -13,6 +13,7 @@ from ledger.files import sha256_of
 from ledger.runs import Run
 from ledger.statements.shape import Sealed
 from ledger.store import FORMAT, Store
+from schemas.editions import EDITION, FIRST_EDITION
 from schemas.errors import Refusal
 
 CONTENT = "statement.json"
@@ -38,6 +39,10 @@ class Statement:
         return int(self.name[1:])
 
     @property
+    def edition(self) -> int:
+        return self.data.get("edition", FIRST_EDITION)
+
+    @property
     def last_day(self) -> date:
         year, month = map(int, self.data["through"].split("-"))
         return date(year + month // 12, month % 12 + 1, 1) - timedelta(days=1)
@@ -58,6 +63,8 @@ class Statement:
             data = json.loads(content) | seal
             if data["format"] > FORMAT:
                 raise Refusal(f"Statement {self.name} has format {data['format']}. Upgrade Pavetrace to read it.")
+            if data.get("edition", FIRST_EDITION) > EDITION:
+                raise Refusal(f"Statement {self.name} is of edition {data['edition']}. Upgrade Pavetrace to read it.")
             if Sealed.__required_keys__ - data.keys():
                 raise self._damaged(CONTENT)
         except (FileNotFoundError, ValueError, KeyError, TypeError):

@@ -1,6 +1,6 @@
 """What a statement holds, in store format 1. Months read "2024-06"; `_t` is tonnes CO2e. See docs/statements.md."""
 
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 
 class Credit(TypedDict):
@@ -67,6 +67,7 @@ Content = TypedDict(
     "Content",
     {
         "format": int,
+        "edition": NotRequired[int],  # of the rulings
         "statement": str,  # "S001"
         "project": str,
         "code": str,

@@ -143,6 +143,7 @@ def _content(
     settings = sorted(name for name in {*files, *before} if name.startswith(("factors/", "run/pavetrace.toml")))
     return {
         "format": FORMAT,
+        "edition": inputs["edition"],
         "statement": name_of(books.number),
         "project": project["name"],
         "code": project["code"],

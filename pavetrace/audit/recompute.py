@@ -47,6 +47,7 @@ def frozen_inputs(statement: Statement, original: Callable[[str], Path], factors
         Library(factors),
         stored["egrid_years"],
         stored["refused_files"],
+        statement.edition,
     )
 
 
@@ -78,6 +79,8 @@ def _compare_inputs(statement: Statement, previous: Statement | None) -> Iterato
         yield Remark(CONTENT, f"It leaves out {dropped[0]['file']}, an original of the statement before.")
     if previous and data["through"] <= previous.data["through"]:
         yield Remark(CONTENT, "It closes months that the statement before had closed.")
+    if previous and statement.edition < previous.edition:
+        yield Remark(CONTENT, "It goes back to an earlier edition of the rulings than the statement before.")
     own = hash_files(library.folder)
     for name, sha256 in hash_files(statement.folder / "factors").items():
         if own.get(name) != sha256:
