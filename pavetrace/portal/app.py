@@ -1,8 +1,6 @@
 """The portal as one application."""
 
-from importlib import import_module
 from importlib.metadata import version
-from pkgutil import iter_modules
 
 from fastapi import Depends, FastAPI, Request
 from fastapi.exceptions import RequestValidationError
@@ -10,9 +8,9 @@ from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from assets.session import as_refusal
-from pavetrace.portal import routes
 from pavetrace.portal.access import check_csrf
 from pavetrace.portal.gate import Gate
+from pavetrace.portal.navigation import route_modules
 from pavetrace.portal.pages import problem
 from pavetrace.portal.state import Portal
 from schemas.errors import Refusal
@@ -28,9 +26,8 @@ def create_app(portal: Portal) -> FastAPI:
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
     )
     app.state.portal = portal
-    for module in iter_modules(routes.__path__):
-        router = import_module(f"{routes.__name__}.{module.name}").router
-        app.include_router(router, include_in_schema=module.name.startswith("api"))
+    for module in route_modules():
+        app.include_router(module.router, include_in_schema=module.__name__.rpartition(".")[2].startswith("api"))
     app.add_middleware(Gate, portal=portal)
     for kind in (HTTPException, RequestValidationError, Refusal, OSError, Exception):
         app.add_exception_handler(kind, _explain)

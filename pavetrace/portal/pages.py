@@ -15,6 +15,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, RedirectResponse, Response
 
 from pavetrace.portal import wording
+from pavetrace.portal.navigation import places
 from pipelines.settings import timezone_of
 from reports.html import environment
 from reports.text import printable
@@ -34,6 +35,9 @@ def page(request: Request, template: str, status: int = 200, **values: Any) -> R
         "project_name": served.name,
         "zone": timezone_of(served.service),
         "is_working": portal.tasks.is_busy(),
+        "places": places(account.role) if account else (),
+        "errors": {},  # of a form that is shown again, by field
+        "entered": {},
         "done": wording.DONE.get(request.query_params.get("done", "")),
     }
     return HTMLResponse(printable(_templates().get_template(template).render(shared | values)), status)

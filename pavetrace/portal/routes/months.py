@@ -1,4 +1,4 @@
-"""The operator's home page."""
+"""What is in, missing or held at one plant."""
 
 from fastapi import APIRouter, HTTPException
 from starlette.responses import Response
@@ -6,15 +6,9 @@ from starlette.responses import Response
 from ledger.history import read_history
 from pavetrace.portal import coverage
 from pavetrace.portal.access import Anyone
-from pavetrace.portal.pages import redirect
 from pavetrace.portal.visible import visible_findings
 
 router = APIRouter()
-
-
-@router.get("/")
-def home(visit: Anyone) -> Response:
-    return redirect({"operator": "/months", "manager": "/reductions", "auditor": "/reductions"}[visit.account.role])
 
 
 @router.get("/months")

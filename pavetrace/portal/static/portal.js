@@ -40,4 +40,21 @@ for (const form of document.querySelectorAll("form[method=post]")) {
   });
 }
 
-document.querySelector("nav.main [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+document.querySelector(".problems")?.focus();
+
+// A table that scrolls sideways must be within the keyboard's reach.
+for (const box of document.querySelectorAll(".scroll, pre, figure")) {
+  if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+}
+
+// What an unchosen radio would reveal is neither required nor sent.
+for (const group of document.querySelectorAll("fieldset:has(> .choice > .revealed)")) {
+  const follow = () => {
+    for (const choice of group.querySelectorAll(":scope > .choice")) {
+      const isChosen = choice.querySelector("input").checked;
+      for (const control of choice.querySelectorAll(".revealed :is(input, select, textarea)")) control.disabled = !isChosen;
+    }
+  };
+  group.addEventListener("change", follow);
+  addEventListener("pageshow", follow);
+}

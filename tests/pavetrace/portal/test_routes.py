@@ -1,4 +1,11 @@
-"""Every route, with every role."""
+"""Every route, with every role.
+
+A file routes_*.py beside this one adds to ROUTES. Its `furnish(web)` prepares the project, and its
+`needs(web, route)` gives the route's path values and form fields, and as "?" its query.
+"""
+
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 from fastapi.routing import iter_route_contexts
@@ -16,7 +23,7 @@ ROUTES = {
     "GET /healthz": (PUBLIC, 200),
     "GET /static/{name}": (PUBLIC, 200),
     "GET /login": (PUBLIC, 200),
-    "GET /": (ANYONE, 303),
+    "GET /": (ANYONE, 200),
     "GET /account": (ANYONE, 200),
     "GET /months": (ANYONE, 200),
     "GET /files": (ANYONE, 200),
@@ -66,6 +73,10 @@ ROUTES = {
     "POST /logout": (ANYONE, 303),
     "POST /login": (PUBLIC, 401),
 }
+PARTS = [import_module(f"{__package__}.{path.stem}") for path in sorted(Path(__file__).parent.glob("routes_*.py"))]
+_PART_OF = {route: part for part in PARTS for route in part.ROUTES}
+ROUTES = ROUTES | {route: part.ROUTES[route] for route, part in _PART_OF.items()}
+ROUTES |= {route: ROUTES.pop(route) for route in ("POST /logout", "POST /login")}
 _NAMES = {"static": "portal.css", "reports": "report.html", "statements": "S001", "people": "spare"}
 
 
@@ -91,10 +102,12 @@ def _try(web, role, route, with_csrf=True):
         values["token_id"] = web.portal.credentials.tokens(name)[0]["id"]
     if "{task_id}" in template or "{id}" in template:
         values["task_id"] = values["id"] = web.finished_run().id
+    needs = _PART_OF[route].needs(web, route) if hasattr(_PART_OF.get(route), "needs") else {}
+    query, values = needs.pop("?", {"serial": SERIAL} if "trace" in template else None), values | needs
     if method == "GET":
-        return client.get(template.format(**values), params={"serial": SERIAL} if "trace" in template else None)
+        return client.get(template.format(**values), params=query)
     fields = {"reason": "Tried", "fingerprint": finding["fingerprint"], "through": "2024-06", "plant": "P1"}
-    fields |= {"name": "newcomer", "role": "auditor", "csrf": client.csrf if with_csrf else "stale"}
+    fields |= {"name": "newcomer", "role": "auditor"} | needs | {"csrf": client.csrf if with_csrf else "stale"}
     return client.post(template.format(**values), data=fields, files={"files": ("b.csv", content), "study": ("s", "")})
 
 
@@ -105,6 +118,8 @@ def furnished(web):
     package.write_bytes(b"PK")
     (web.site.store.out / "report.html").write_text("<p>A report</p>")
     web.portal.accounts.add("spare", "auditor")
+    for part in PARTS:
+        getattr(part, "furnish", lambda web: None)(web)
     return web
 
 
