@@ -1,6 +1,7 @@
-"""Waivers and withdrawals: who decided what, when and why."""
+"""Who decided what, when and why. A decision's number is its place in the journal, from 1."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from ledger.files import now
@@ -15,7 +16,7 @@ _SHORTEST_HASH = 8
 
 @dataclass(frozen=True)
 class Decision:
-    action: str  # waive, withdraw, confirm, ...
+    action: str  # waive, withdraw, set, type, correct, confirm; undo and approve name another by its number
     user: str
     decided_at: str
     reason: str
@@ -28,9 +29,42 @@ class Decision:
     row: int | None = None
     details: dict[str, Any] | None = None  # what else its action records
 
+    def detail(self, name: str) -> Any:
+        return (self.details or {}).get(name)
+
 
 def read_decisions(store: Store) -> list[Decision]:
     return [Decision(**entry) for entry in read_journal(store, "decisions")]
+
+
+def standing(decisions: Iterable[Decision]) -> dict[int, Decision]:
+    """By number, those that are not undone. One that waited for a second person gains `approved_by`."""
+    kept: dict[int, Decision] = {}
+    for number, decision in enumerate(decisions, 1):
+        earlier = decision.detail("decision")
+        if decision.action == "undo":
+            kept.pop(earlier, None)
+            if typed := decision.detail("typed_upload"):
+                kept[number] = replace(decision, action="withdraw", upload=typed, details={"undoes": earlier})
+        elif decision.action == "approve":
+            approval = {"approved_by": decision.user, "approved_at": decision.decided_at}
+            kept[earlier] = replace(kept[earlier], details=(kept[earlier].details or {}) | approval)
+        else:
+            kept[number] = decision
+    return kept
+
+
+def awaits_approval(decision: Decision) -> bool:
+    return bool(decision.detail("needs_approval")) and not decision.detail("approved_by")
+
+
+def in_force(decisions: Iterable[Decision]) -> list[Decision]:
+    """What a run applies. Undoing a typed record withdraws its upload. Applying it twice changes nothing."""
+    return [decision for decision in standing(decisions).values() if not awaits_approval(decision)]
+
+
+def withdrawn_uploads(decisions: Iterable[Decision]) -> set[int | None]:
+    return {each.upload for each in in_force(decisions) if each.action == "withdraw" and each.row is None}
 
 
 def waive(store: Store, finding_id: str, reason: str, user: str) -> Decision:
@@ -47,7 +81,7 @@ def waive(store: Store, finding_id: str, reason: str, user: str) -> Decision:
 
 def withdraw(store: Store, file: str, row: int | None, reason: str, user: str, sheet: str | None = None) -> Decision:
     """Stop counting the newest upload of a file, or one of its rows. The original stays on record."""
-    gone = {decision.upload for decision in read_decisions(store) if decision.row is None}
+    gone = withdrawn_uploads(read_decisions(store))
     upload, member = find_upload([upload for upload in read_uploads(store) if upload.number not in gone], file)
     if row is None and (sheet or member != upload.file):
         raise Refusal(f"Withdraw single rows, or the whole of {upload.file} and upload the rest again.")
@@ -100,9 +134,13 @@ def _table_with_row(run: Run, upload: Upload, file: str, sheet: str | None, row:
     return tables[0]
 
 
-def record_decision(store: Store, decision: Decision) -> Decision:
-    if not decision.reason.strip():
+def require_reason(reason: str) -> None:
+    if not reason.strip():
         raise Refusal("A decision needs a reason that an auditor can follow. Give one.")
+
+
+def record_decision(store: Store, decision: Decision) -> Decision:
+    require_reason(decision.reason)
     with appending(store, "decisions") as entries:
         entries.append(asdict(decision))
     return decision

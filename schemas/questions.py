@@ -22,9 +22,9 @@ class Blank:
 class Edit:
     """A change to the project file. Any text in `path` or `value` that reads "{name}" stands for that blank."""
 
-    path: tuple[str, ...]
-    value: Any
-    appends: bool = False  # to an array of tables
+    path: tuple[str | int, ...]  # a number picks from an array
+    value: Any  # None removes the key
+    appends: bool = False  # to an array
 
 
 @dataclass(frozen=True)

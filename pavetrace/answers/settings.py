@@ -1,0 +1,69 @@
+"""The one way in which the product changes a project file."""
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from assets.inputs import load_project
+from ledger.decisions import Decision, record_decision, require_reason
+from ledger.files import now, to_json, write_atomically
+from ledger.journal import appending
+from ledger.store import Store
+from pavetrace.answers.toml_edits import edited, key_name, plain, settings_in, value_at
+from schemas.project import Project
+from schemas.questions import Edit
+
+Guard = Callable[[Project], None]  # is shown the project as it would be, and raises Refusal to stop the change
+
+
+def edit_project(
+    store: Store,
+    edits: Sequence[Edit],
+    user: str,
+    reason: str,
+    *,
+    guard: Guard = lambda _: None,
+    answers: Decision | None = None,
+) -> Decision | None:
+    """Make all of the edits or none, and record the old values. None if they would change nothing.
+
+    `answers` is the decision to record, where it has more to say: which finding the edits answer.
+    """
+    require_reason(reason)
+    with store.lock("decisions"):
+        changed, changes = with_changes(store.project_file.read_bytes(), edits)
+        if not changes:
+            return None
+        guard(load_project(changed))
+        base = answers or Decision("set", user, now(), reason)
+        decision = replace(base, action="set", details=(base.details or {}) | {"changes": changes})
+        write_with(store, changed, decision)
+    return decision
+
+
+def with_changes(content: bytes, edits: Sequence[Edit]) -> tuple[bytes, list[dict[str, Any]]]:
+    """Each change has the key's `path` and `name`, `old` and `new` as JSON holds them, and `appends`."""
+    changes = []
+    for edit in edits:
+        held, new = value_at(settings_in(content), edit.path), plain(edit.value)
+        if new not in (held or ()) if edit.appends else held != new:
+            change = {"path": edit.path, "name": key_name(edit.path), "appends": edit.appends, "new": new}
+            changes.append(json.loads(to_json(change | {"old": None if edit.appends else held})))
+            content = edited(content, [edit])
+    return content, changes
+
+
+def write_with(store: Store, content: bytes, decision: Decision) -> None:
+    """The file and the record of its change: both, or neither."""
+    path = store.project_file.resolve()
+    with appending(store, "decisions"):  # a damaged journal refuses before the file is touched
+        before, mode = path.read_bytes(), path.stat().st_mode
+    write_atomically(path, content)
+    try:
+        record_decision(store, decision)
+    except BaseException:
+        write_atomically(path, before)
+        raise
+    finally:
+        path.chmod(mode)
