@@ -2,6 +2,7 @@
 
 import json
 import sys
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -23,15 +24,26 @@ def serve(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Start the web portal and the nightly schedule."""
+    """Start the web portal and the nightly schedule. A new or empty folder becomes a project."""
     from ledger.store import Store
 
-    if sys.platform == "win32":
-        raise Refusal("The portal needs Linux or macOS. On Windows, start it under WSL.")
+    _start_if_new(folder)
     store = Store.open(folder)
     from pavetrace.portal import serving
 
     serving.serve(store, (host, port), schedule, dagster_ui, _print_line if as_json else _describe, progress)
+
+
+def _start_if_new(folder: Path) -> None:
+    from pavetrace.commands.init import _project_file
+
+    if folder.is_file() or (folder.is_dir() and any(folder.iterdir())):
+        return
+    if not folder.resolve().parent.is_dir():  # a slip in the path, or a disk that is not mounted
+        raise Refusal(f"{folder.parent} is not a folder, so no project can be started in it. Check the path.")
+    (folder / "inbox").mkdir(parents=True)
+    (folder / "pavetrace.toml").write_bytes(_project_file(folder.resolve().name))
+    progress(f"Started a new project in {folder}. The portal asks for what it needs.")
 
 
 def _print_line(addresses: dict[str, Any]) -> None:

@@ -36,8 +36,8 @@ class Boundary:
 
     @cached_property
     def withdrawn(self) -> set[int | None]:
-        decisions = read_decisions(self._store)
-        return {decision.upload for decision in decisions if decision.action == "withdraw" and decision.row is None}
+        of_whole_files = (decision for decision in read_decisions(self._store) if decision.row is None)
+        return {decision.upload for decision in of_whole_files if decision.action in ("withdraw", "replace")}
 
     def may_revise(self, upload: Upload) -> bool:
         """Whether withdrawing or replacing it could change nothing at another plant."""

@@ -1,17 +1,14 @@
 """Dagster's daemon, and its UI if asked for, as children that end with the portal."""
 
 import os
-import signal
-import subprocess
 import sys
 import threading
-import time
 from collections.abc import Callable
-from contextlib import suppress
 from importlib.resources import files
 
 from ledger.files import write_atomically
 from ledger.store import Store
+from pavetrace.portal.processes import end, start_module
 from pipelines.settings import service_folder
 
 _GRACE_SECONDS = 10
@@ -43,17 +40,12 @@ class Child:
 
     def _keep_running(self) -> None:
         while not self._stopping.is_set():
-            process = subprocess.Popen(
-                self._command,
-                cwd=self._home,
-                env=self._environment,
-                stdin=subprocess.PIPE,
-                stdout=sys.stderr,
-                start_new_session=True,
+            process = start_module(
+                "pavetrace.portal.tether", *self._command, cwd=self._home, env=self._environment, stdout=sys.stderr
             )
             while process.poll() is None and not self._stopping.wait(0.5):
                 pass
-            _end_group(process)
+            end(process, _GRACE_SECONDS)
             if not self._stopping.is_set():
                 self._log(f"{self._title} stopped (status {process.returncode}). It starts again in a moment.")
                 self._stopping.wait(_RESTART_SECONDS)
@@ -70,17 +62,4 @@ def dagster_children(store: Store, schedule: bool, ui_port: int | None, log: Cal
         commands["The Dagster daemon"] = ["dagster._daemon", "run", *options]
     if ui_port:  # it has no log-in, so there is no setting for its address
         commands["Dagster's UI"] = ["dagster_webserver", "--host", "127.0.0.1", "--port", str(ui_port), *options]
-    tethered = [sys.executable, "-P", "-m", "pavetrace.portal.tether"]
-    return [Child(title, [*tethered, *command], store, log) for title, command in commands.items()]
-
-
-def _end_group(process: subprocess.Popen[bytes]) -> None:
-    with suppress(ProcessLookupError, PermissionError):  # raised once the whole group has gone
-        os.killpg(process.pid, signal.SIGTERM)
-        deadline = time.monotonic() + _GRACE_SECONDS
-        while time.monotonic() < deadline:
-            process.poll()
-            os.killpg(process.pid, 0)
-            time.sleep(0.1)
-        os.killpg(process.pid, signal.SIGKILL)
-    process.communicate()
+    return [Child(title, command, store, log) for title, command in commands.items()]

@@ -54,8 +54,9 @@ def serve(
         )
         server = uvicorn.Server(config)
         # Uvicorn raises a signal again once it has stopped. This handler takes it, so the children are stopped too.
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # nohup keeps its meaning
+        for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):
+            number = getattr(signal, name, None)  # Windows has no SIGHUP, and only Windows has SIGBREAK
+            if number and (name != "SIGHUP" or signal.getsignal(number) != signal.SIG_IGN):  # nohup keeps its meaning
                 signal.signal(number, lambda *_: setattr(server, "should_exit", True))
         children = dagster_children(store, schedule, ui_port, log)
         for child in children:
@@ -109,6 +110,7 @@ def _catch_up(portal: Portal, log: Say) -> None:
         if read != (len(uploads), len(read_decisions(store))):
             with suppress(RuntimeError):  # already stopping
                 portal.tasks.start("run")
+        portal.tasks.keep_warm()
         project = load_project(store.project_file.read_bytes())
         if any(account.plants for account in portal.accounts.all()):
             portal.claims.of(uploads, project)

@@ -5,14 +5,24 @@ import runpy
 import signal
 import sys
 import threading
+import time
+
+from pavetrace.portal.processes import signal_group
+
+_GRACE_SECONDS = 10
 
 
-def _end_with_parent() -> None:
-    os.read(0, 1)
-    os.killpg(0, signal.SIGTERM)
+def _end_with_parent(pipe: int) -> None:
+    os.read(pipe, 1)
+    signal_group(os.getpid(), signal.SIGTERM)
+    if sys.platform != "win32":
+        time.sleep(_GRACE_SECONDS)
+        signal_group(os.getpid(), signal.SIGKILL)
 
 
 if __name__ == "__main__":
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    threading.Thread(target=_end_with_parent, args=(os.dup(0),), daemon=True).start()
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # on Windows, a read of standard input blocks imports
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # Dagster copies it to SIGTERM, even where it is ignored
     sys.argv = sys.argv[1:]
     runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)

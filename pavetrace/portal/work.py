@@ -1,58 +1,82 @@
-"""One of the portal's tasks, as a process. It reports its steps as lines of JSON."""
+"""The portal's worker process. It takes orders, and reports on them, as lines of JSON."""
 
+import gc
 import json
 import os
 import sys
+import threading
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from importlib import import_module
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from queue import SimpleQueue
 from typing import Any
 
 from assets.session import as_refusal
 from ledger.store import Store
-from pavetrace import api
-from pipelines.embedded import run_project
+from pavetrace.portal import actions
 
 
 def package_path(store: Store, statement: str) -> Path:
     return store.out / "packages" / f"{statement}.zip"
 
 
-def work(store: Store, action: str, arguments: dict[str, Any], progress: Callable[[str], None]) -> None:
-    if action == "run":
-        run_project(store, "portal", progress)
-    elif action == "close":
-        api.close(store.folder, progress=progress, **arguments)
-    elif action == "reports":
-        api.statement_reports(store.folder, arguments["statement"])
-    else:
-        target = package_path(store, arguments["statement"])
-        target.parent.mkdir(parents=True, exist_ok=True)
-        progress("Writing the package")
-        with TemporaryDirectory(dir=target.parent) as drafts:  # the last package can be downloaded meanwhile
-            draft = Path(drafts) / target.name
-            api.export(store.folder, arguments["statement"], draft, user=arguments["user"])
-            draft.replace(target)
+def work(
+    store: Store,
+    action: str,
+    arguments: dict[str, Any],
+    progress: Callable[[str], None],
+    release: Callable[[], None] = lambda: None,
+) -> Any:
+    return import_module(f"{actions.__name__}.{action}").perform(actions.Order(store, progress, release), **arguments)
+
+
+def _carry_out(order: dict[str, Any], report: Callable[..., None]) -> None:
+    try:
+        result = work(
+            Store.open(order["folder"]),
+            order["action"],
+            order["arguments"],
+            lambda step: report(step=step),
+            lambda: report(released=True),
+        )
+        report(ended=True, result=result)
+    except Exception as error:
+        refusal = as_refusal(error)
+        if refusal is None:
+            traceback.print_exc()
+        failure = str(refusal or f"An internal error stopped the work: {error}")
+        report(ended=True, failure=failure, is_spoilt=refusal is None)
+
+
+def _listen(lines: Iterable[bytes], orders: SimpleQueue[dict[str, Any]]) -> None:
+    for line in lines:
+        orders.put(json.loads(line))
+    os._exit(0)  # the portal has gone, and the store is safe against a kill at any point
+
+
+def _free_memory() -> None:
+    gc.collect()
+    if arrow := sys.modules.get("pyarrow"):
+        arrow.default_memory_pool().release_unused()
 
 
 def main() -> None:
-    order = json.loads(sys.argv[1])
-    # Whatever a library prints goes to standard error, and not among the reports.
-    with os.fdopen(os.dup(1), "w", buffering=1) as reports:
+    gc.set_threshold(100_000)  # as the command does
+    orders: SimpleQueue[dict[str, Any]] = SimpleQueue()
+    # The pipes move aside: whatever a library prints goes to standard error, and whatever it reads is empty.
+    with os.fdopen(os.dup(1), "w", buffering=1) as reports, Path(os.devnull).open() as nothing:
+        threading.Thread(target=_listen, args=(os.fdopen(os.dup(0), "rb"), orders), daemon=True).start()
+        os.dup2(nothing.fileno(), 0)
         os.dup2(2, 1)
 
-        def report(**fields: str) -> None:
-            print(json.dumps(fields), file=reports)
+        def report(**fields: Any) -> None:
+            reports.write(f"{json.dumps(fields, default=str)}\n")
 
-        try:
-            work(Store.open(order["folder"]), order["action"], order["arguments"], lambda step: report(step=step))
-        except Exception as error:
-            refusal = as_refusal(error)
-            if refusal is None:
-                traceback.print_exc()
-            report(failure=str(refusal or f"An internal error stopped the work: {error}"))
-            sys.exit(2)
+        while True:
+            _carry_out(orders.get(), report)
+            if orders.empty():
+                _free_memory()
 
 
 if __name__ == "__main__":

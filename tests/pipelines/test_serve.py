@@ -27,7 +27,9 @@ from dagster._core.scheduler.instigation import (
 
 from ledger.history import read_history
 from ledger.runs import last_run
+from pavetrace.commands.serve import serve as serve_command
 from pavetrace.portal.serving import serve
+from pavetrace.portal.state import Portal
 from pipelines.deployment import definitions_for
 from schemas.errors import Refusal
 from tests.pipelines.waiting import wait_until
@@ -111,6 +113,18 @@ def test_no_child_outlives_ctrl_c_or_a_kill(site, number, status):
         process.send_signal(number)
         assert process.wait() == status
     wait_until(lambda: not children_at_work(project))
+
+
+def test_a_new_folder_becomes_a_project_and_other_folders_are_left_alone(tmp_path, monkeypatch):
+    served = []
+    monkeypatch.setattr("pavetrace.portal.serving.serve", lambda store, *_: served.append(Portal(store).project()))
+    serve_command(tmp_path / "Ridge Paving")
+    assert [(project.name, project.plants) for project in served] == [("Ridge Paving", {})]
+    with pytest.raises(Refusal, match=r"has no pavetrace\.toml"):
+        serve_command(tmp_path)
+    with pytest.raises(Refusal, match="unmounted is not a folder"):
+        serve_command(tmp_path / "unmounted" / "project")
+    assert [path.name for path in tmp_path.iterdir()] == ["Ridge Paving"]
 
 
 def test_a_busy_port_is_refused_before_anything_starts(site):

@@ -1,0 +1,15 @@
+"""Loads Dagster and Great Expectations, which take seconds, before anyone waits for them."""
+
+import gc
+from importlib import import_module
+
+from pavetrace.checking import check_uploads
+from pavetrace.portal.actions import Order
+from schemas.project import parse_project
+
+
+def perform(order: Order) -> None:
+    import_module("assets.graph")
+    project = parse_project(b'name = "Warming up"\ncode = "WARM"')
+    check_uploads([(b"job,process,project_type\n1,cir,roadway\n", "jobs.csv", None)], project)
+    gc.freeze()  # the libraries' objects last, so no collection need look at them again
