@@ -9,6 +9,7 @@ import xlsxwriter
 
 from readers.cells.dates import FIRST_YEAR, LAST_YEAR
 from readers.tables.unrecognised import TEMPLATE_GUIDE
+from schemas.editions import EDITION
 from schemas.fields import Field, Kind
 from schemas.kinds import KINDS
 
@@ -61,7 +62,7 @@ def _sheet(book: Any, kind: Kind, plants: Sequence[str]) -> None:
     for column, field in enumerate(kind.fields):
         width = max(12, len(field.name) + 3, *(len(choice) + 3 for choice in field.choices))
         sheet.set_column(column, column, width, formats.get(field.type))
-        sheet.write_string(0, column, field.name, needed if field.required else optional)
+        sheet.write_string(0, column, field.name, needed if field.needed(EDITION) else optional)
         prompt = {"input_title": field.name[:32], "input_message": field.description[:255]}
         sheet.data_validation(1, column, _LAST_ROW, column, _validation(field, plants) | prompt)
 

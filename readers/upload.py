@@ -18,6 +18,7 @@ from readers.tables.unrecognised import unrecognised
 from schemas.editions import EDITION
 from schemas.project import Project
 from schemas.reading import Problem, ReadTable
+from schemas.spellings.edition import reading_under
 
 _PICTURES = re.compile(rb"%PDF-|\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|....ftyp", re.DOTALL)
 _EVIDENCE = [
@@ -53,7 +54,8 @@ def read_upload(
     content: bytes, name: str, project: Project, plant: str | None = None, edition: int = EDITION
 ) -> list[ReadTable]:
     """Every table in the file. Bad input gives Problems, never an exception."""
-    return _read(content, name, _Upload(project, plant, edition))
+    with reading_under(edition):
+        return _read(content, name, _Upload(project, plant, edition))
 
 
 def _refused(name: str, sheet: str | None, refusal: Unreadable) -> ReadTable:

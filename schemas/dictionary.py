@@ -1,5 +1,6 @@
 """The data dictionary, as Markdown. `make docs` writes it to docs/data-dictionary.md."""
 
+from schemas.editions import EDITION
 from schemas.fields import BY_ITEM, NOT_NEGATIVE, Field, Kind, describe_range
 from schemas.kinds import KINDS
 
@@ -21,7 +22,9 @@ def _section(kind: Kind) -> str:
     lines += ["| Column | Stored as | Meaning | Values |", "|---|---|---|---|"]
     for field in kind.fields:
         stored = f"`{field.column}`" if field in kind.stored_fields else ""
-        lines.append(f"| `{field.name}`{'*' * field.required} | {stored} | {field.description} | {_values(field)} |")
+        lines.append(
+            f"| `{field.name}`{'*' * field.needed(EDITION)} | {stored} | {field.description} | {_values(field)} |"
+        )
     return "\n".join([*lines, ""])
 
 

@@ -26,6 +26,10 @@ class Field:
     plausible: Range | None = None  # outside it the value is used, once someone has waived the finding
     feeds_credit: bool = True  # False: a fault here cannot raise a credit, so it only warns
     since: int = 1  # the edition that first read it
+    optional_since: int | None = None  # the edition from which a required field may be blank
+
+    def needed(self, edition: int) -> bool:
+        return self.required and edition < (self.optional_since or edition + 1)
 
     @property
     def column(self) -> str:
@@ -44,6 +48,7 @@ class Kind:
     repeats_count: str = "false"  # SQL: true where rows of one file with one identity all count
     only_plant: bool = False  # a record with no plant belongs to the project's only plant
     feeds_credit: bool = True
+    since: int = 1
 
     def field(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)

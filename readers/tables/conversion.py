@@ -6,7 +6,7 @@ import numpy as np
 
 from readers.cells.column import Column, Floats, combinations, strings
 from readers.tables.draft import Amount, Draft
-from readers.tables.headers import dimension, own_unit
+from readers.tables.headers import INGREDIENT_FIELDS, dimension, own_unit
 from readers.tables.wording import quoted
 from schemas.errors import suggestion
 from schemas.fields import BY_ITEM, Field
@@ -43,7 +43,7 @@ def _converted(draft: Draft, field: Field, amount: Amount) -> Floats:
     for group, (unit, item) in enumerate(pairs):
         rows = groups == group
         try:
-            if unit == "pct" and field.name in MATERIALS:
+            if unit == "pct" and field.name in INGREDIENT_FIELDS:
                 result[rows] = amount.values[rows] / 100 * draft.value("produced")[rows]
                 draft.notes.append(f"{quoted(amount.source.header)} is read as a share of the mix produced.")
                 continue

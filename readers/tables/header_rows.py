@@ -9,7 +9,7 @@ import numpy as np
 from readers import limits
 from readers.grid import Grid, Unreadable
 from readers.options import Options
-from readers.tables.headers import dimension, meaning_of
+from readers.tables.headers import dimension, kinds, meaning_of
 from readers.tables.layout import Layout, layouts
 from schemas.fields import Field
 from schemas.kinds import KINDS
@@ -77,7 +77,7 @@ def _with_units(names: Line, units: Line) -> Line:
 
 
 def _is_known(header: str, field: str | None = None) -> bool:
-    return any((meaning := meaning_of(header, kind)) and field in (None, meaning.field) for kind in KINDS)
+    return any((meaning := meaning_of(header, kind)) and field in (None, meaning.field) for kind in kinds())
 
 
 def _under_groups(groups: Line, names: Line) -> Line:

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
 
 from schemas.fields import BY_ITEM, Field
 from schemas.kinds import KINDS
 from schemas.spellings import by_key, key, listed, words
+from schemas.spellings.edition import cached, edition, revised
 from schemas.spellings.headers import BY_KIND, EVERY_KIND, HELPERS, TARIFF_PERIODS
 from schemas.spellings.units import TON, unit_named
 from schemas.spellings.values import ENERGY_SPELLINGS
@@ -15,9 +15,9 @@ from schemas.units import UNITS
 from schemas.vocabulary import MATERIALS
 
 MAPPED = -1  # the rank of a header that the project file names
+INGREDIENT_FIELDS = (*MATERIALS, "ras")
 _ENDINGS = ("no", "id", "code", "name", "description")  # a name is less sure to be unique than a number
 _DATED = ("date", "datetime", "dateandtime", "utc", "local")
-_ENERGIES = by_key(ENERGY_SPELLINGS)
 _UNIT_BY_ENDING = {"hours": "h", **{unit: unit for unit in ("pct", "pcf", "mph", "hp", "mi", "ft", "in")}}
 _DATE_HINT = re.compile(r"\(\s*(?:(mm?)|(dd?)|yyyy)[-/.][-/.mdy]+[^)]*\)|\((?:utc|local|gmt)\)", re.IGNORECASE)
 
@@ -32,9 +32,18 @@ class Meaning:
     date_order: str | None = None
 
 
-@cache
+@cached
+def _energies() -> dict[str, str]:
+    return by_key(ENERGY_SPELLINGS)
+
+
+def kinds() -> list[str]:
+    return [kind.name for kind in KINDS.values() if kind.since <= edition()]
+
+
+@cached
 def fields_of(kind: str) -> dict[str, Field]:
-    return {field.name: field for field in (*KINDS[kind].fields, *HELPERS.get(kind, ()))}
+    return {field.name: field for field in (*KINDS[kind].fields, *HELPERS.get(kind, ())) if field.since <= edition()}
 
 
 def own_unit(field: Field) -> str | None:
@@ -57,21 +66,24 @@ def suits(kind: str, field: Field, unit: str) -> bool:
         return dimension(unit) in map(dimension, fields_of(kind)[field.unit_field or ""].choices)
     if field.unit == "mi" and unit == "m":  # metres to some, miles to others
         return False
-    if kind == "production" and field.name in MATERIALS and dimension(unit) in ("pct", "volume"):
+    if kind == "production" and field.name in INGREDIENT_FIELDS and dimension(unit) in ("pct", "volume"):
         return True
     return dimension(unit) == dimension(field.unit or own_unit(field))
 
 
-@cache
+@cached
 def _spellings(kind: str) -> dict[str, list[tuple[Meaning, bool]]]:
     """For each key, its meanings, best first, and whether each needs a unit beside it."""
     found: list[tuple[int, str, Meaning, bool]] = []
     for name, field in fields_of(kind).items():
         own = BY_KIND.get(kind, {}).get(name)
-        spelt = listed(own or EVERY_KIND.get(name) or name) + listed(EVERY_KIND.get(name, name)) * (name == "date")
+        spelt = listed(own or "") or listed(EVERY_KIND.get(name) or name)
+        spelt += listed(EVERY_KIND["date"]) * (name == "date")
+        if name == "mix" and kind == "production" and revised():  # a design stands for the mix only where it must
+            spelt = [spelling for spelling in spelt if spelling not in ("mix design", "jmf", "recipe", "formula")]
         canonical = [name] if KINDS[kind].has(name) else []
         for rank, spelling in enumerate(canonical + spelt, 0 if canonical else 1):
-            meaning = Meaning(name, 10 * rank, spelling.startswith("?"))
+            meaning = Meaning(name, 10 * rank, spelling.startswith("?") or spelling == "mode")
             found.append((rank and (1 if own else 2), key(spelling), meaning, spelling.endswith(("+", "-"))))
             if field.type == "date":
                 found += [(3, key(spelling) + ending, replace(meaning, rank=10 * rank + 1), False) for ending in _DATED]
@@ -86,7 +98,7 @@ def _spellings(kind: str) -> dict[str, list[tuple[Meaning, bool]]]:
     return table
 
 
-@cache
+@cached
 def spellings_of(kind: str) -> dict[str, str]:
     """The keys that name a stored field by themselves."""
     best = {spelling: meanings[0] for spelling, meanings in _spellings(kind).items()}
@@ -112,7 +124,7 @@ def header_words(header: str) -> list[str]:
     return words(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header))
 
 
-@lru_cache(maxsize=2**12)
+@cached
 def units_in(header: str) -> list[tuple[str, list[str]]]:
     """Each way of reading a header as a unit and other words."""
     tokens = header_words(header)
@@ -121,7 +133,7 @@ def units_in(header: str) -> list[tuple[str, list[str]]]:
     return [(unit, rest) for run, rest in runs if (unit := unit_named("T" if run == "t" and capital else run))]
 
 
-@lru_cache(maxsize=2**15)
+@cached
 def meaning_of(header: str, kind: str) -> Meaning | None:
     if len(header) > 120 or not key(header):
         return None
@@ -148,7 +160,7 @@ def _named_energy(header: str) -> Meaning | None:
     quantity = fields_of("utility_bills")["quantity"]
     for unit, tokens in (*units_in(header), (None, header_words(header))):
         for run, rest in _without_run(tokens[:10], 4):
-            energy = _ENERGIES.get(key(run))
+            energy = _energies().get(key(run))
             if not energy or (unit and not suits("utility_bills", quantity, unit)):
                 continue
             for meaning, needs_unit in _spellings("utility_bills").get("".join(rest), ()):

@@ -1,13 +1,13 @@
 """Which kind of record a row of headers announces."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from readers.options import ColumnMap
-from readers.tables.headers import MAPPED, Meaning, fields_of, meaning_of
+from readers.tables.headers import MAPPED, Meaning, fields_of, kinds, meaning_of
 from schemas.kinds import KINDS
 from schemas.project.reading import IGNORE, split_target
 from schemas.spellings import key
+from schemas.spellings.edition import cached, edition
 from schemas.spellings.units import unit_named
 from schemas.vocabulary import ENERGIES
 
@@ -22,6 +22,7 @@ _STANDS_FOR = {
     "days": {"start"},
     "sold": {"net"},
     "tare": {"net"},
+    "mix_design": {"mix"},
 }
 _CLOSE = 3
 
@@ -39,11 +40,13 @@ class Layout:
         return [at for at, meaning in enumerate(self.meanings) if meaning and fields[meaning.field].type in types]
 
 
-@lru_cache(maxsize=2**10)
+@cached
 def layouts(headers: tuple[str, ...], mapping: ColumnMap, kind: str | None) -> list[Layout]:
     """The kinds that these headers could be, best first: one, unless the scores are close."""
     found = [
-        layout for name in ([kind] if kind else KINDS) if (layout := _layout(headers, dict(mapping), name, bool(kind)))
+        layout
+        for name in ([kind] if kind else kinds())
+        if (layout := _layout(headers, dict(mapping), name, bool(kind)))
     ]
     found.sort(key=lambda layout: -layout.score)
     return [layout for layout in found if layout.score > found[0].score - _CLOSE]
@@ -66,12 +69,14 @@ def _layout(headers: tuple[str, ...], mapping: dict[str, str], kind: str, told: 
     firm = {meaning.field for meaning in known if not meaning.loose}
     names = {meaning.field for meaning in known}
     covered = names.union(*(_STANDS_FOR.get(name, ()) for name in names))
-    required = {field.name for field in KINDS[kind].fields if field.required and field.type != "unit"}
+    required = {field.name for field in KINDS[kind].fields if field.needed(edition()) and field.type != "unit"}
     needed = required - _OFTEN_ABSENT
     whole = len(known) == sum(map(bool, headers)) and required <= covered
     enough = len(firm) >= 2 and firm - _COMMON and 2 * len(needed & covered) >= len(needed)
     if KINDS[kind].dates is None:  # a list of jobs asks for so little that anything with a job column would pass
         enough = (enough and 2 * len(known) >= sum(map(bool, headers))) or len(firm - _COMMON) > 1
+    if kind == "shutdowns":  # a log of stoppages must not pass for one
+        enough = False
     if not (whole and firm) and not enough and not (told and len(firm) >= 2):
         return None
     canonical = {meaning.field for meaning in known if meaning.rank <= 0}

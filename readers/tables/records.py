@@ -1,6 +1,6 @@
 """The steps that take one table from text to records."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import pyarrow as pa
@@ -8,7 +8,7 @@ import pyarrow as pa
 from readers.cells.column import Indexes
 from readers.cells.dates import seconds_of_day
 from readers.options import Options
-from readers.tables import bills, tickets
+from readers.tables import bills, fates, tickets
 from readers.tables.amounts import read_amounts
 from readers.tables.conversion import convert_amounts
 from readers.tables.days import read_dates
@@ -21,6 +21,7 @@ from readers.tables.words import read_words
 from schemas.arrow import read_schema
 from schemas.fields import Field
 from schemas.reading import Problem, ReadTable
+from schemas.spellings.edition import revised
 
 
 def _share_mass_unit(draft: Draft) -> None:
@@ -48,13 +49,20 @@ def _time_of_day(draft: Draft) -> None:
     draft.words["time"] = given.or_else(draft.word("date").map(as_clock))
 
 
-_BEFORE_CONVERSION = {
+Step = Callable[[Draft], None]
+
+
+def _revised(step: Step) -> Step:
+    return lambda draft: step(draft) if revised() else None
+
+
+_BEFORE_CONVERSION: dict[str, list[Step]] = {
     "production": [_share_mass_unit],
     "manifests": [tickets.sort_lines, tickets.settle_weight_units],
     "utility_bills": [bills.settle_energy],
 }
-_AFTER_CONVERSION = {
-    "manifests": [tickets.complete_tickets],
+_AFTER_CONVERSION: dict[str, list[Step]] = {
+    "manifests": [tickets.complete_tickets, _revised(fates.settle_negative_tickets)],
     "utility_bills": [bills.complete_bills],
     "equipment_logs": [_hours_between_readings],
     "hour_meters": [_time_of_day],

@@ -39,6 +39,8 @@ def gather_sources(draft: Draft) -> None:
         mapped = [source for source in sources if source.meaning.rank == MAPPED]
         ranked = sorted(mapped or sources, key=lambda source: source.meaning.rank)
         draft.candidates[name] = [source for source in ranked if source.cells.filled.any()] or ranked[:1]
+    for design in draft.candidates.get("mix_design", ()):
+        draft.candidates.setdefault("mix", []).append(replace(design, meaning=replace(design.meaning, field="mix")))
 
 
 def _constant_text(value: object) -> str:

@@ -37,6 +37,7 @@ def check_totals(draft: Draft) -> None:
         # A report may or may not count its voids and its freight lines.
         live = draft.value("void") != 1
         counted = [draft.every, live, draft.kept, live & draft.kept]
+        counted += [rows & ~draft.word("disposition").filled for rows in counted[1::2]]
         running = [np.append(0, np.cumsum(np.where(rows, np.nan_to_num(amount.values), 0))) for rows in counted]
         bounds = np.unique([0, *places, len(draft.rows)])
         for at in np.flatnonzero(~np.isnan(stated)):

@@ -2,7 +2,6 @@
 
 import re
 from difflib import SequenceMatcher
-from functools import lru_cache
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from readers.tables.headers import (
 from readers.tables.wording import quoted
 from schemas.reading import Problem
 from schemas.spellings import key
+from schemas.spellings.edition import cached, edition
 from schemas.spellings.headers import HARMLESS, INGREDIENTS
 from schemas.spellings.values import NO
 from schemas.vocabulary import MATERIALS
@@ -42,7 +42,7 @@ def unread_columns(draft: Draft) -> list[str]:
     return names
 
 
-@lru_cache(maxsize=2**12)
+@cached
 def near_miss(header: str, kind: str) -> str | None:
     """The field whose name, or a spelling of it, the header is one slip from."""
     forms = {key(header), *("".join(rest) for _, rest in units_in(header)), key(re.sub(r"\(.*\)", "", header))}
@@ -65,7 +65,9 @@ def _question(draft: Draft, header: str, name: str, cells: Column) -> None:
     numeric = cells.matches(r"^[-+(]?[\d., ]*[1-9][\d., ]*\)?$").sum() * 2 >= cells.matches(r"[^-0., ]").sum() > 0
     mend = f'Under [reading.columns], set {quoted(name)} to the field that it holds, or to "ignore".'
     if miss and (miss not in draft.given or (numeric and draft.fields[miss].unit)):
-        if not draft.fields[miss].required or miss in draft.given:  # else the missing column's own finding says it
+        if (
+            not draft.fields[miss].needed(edition()) or miss in draft.given
+        ):  # else the missing column's own finding says it
             message = f'Column {quoted(name)} was not read. Did you mean "{miss}"? {mend}'
             draft.fault("unread_column", cells.filled, miss, message, waivable=True)
     elif (voids := _void_marks(draft, tokens, cells)).any():
@@ -101,7 +103,7 @@ def _looks_measured(draft: Draft, header: str, tokens: list[str]) -> bool:
 
 def report_missing(draft: Draft, unread: list[str]) -> None:
     for field in draft.kind.fields:
-        if not field.required or field.type == "unit" or field.name in draft.given:
+        if not field.needed(edition()) or field.type == "unit" or field.name in draft.given:
             continue
         empty = (
             ~draft.word(field.name).filled if field.type in ("text", "choice") else np.isnan(draft.value(field.name))

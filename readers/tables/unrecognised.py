@@ -8,7 +8,7 @@ from readers import limits
 from readers.grid import Grid
 from readers.options import Options
 from readers.tables.header_rows import Line, figures_in
-from readers.tables.headers import dimension, meaning_of, units_in
+from readers.tables.headers import dimension, kinds, meaning_of, units_in
 from readers.tables.unread import near_miss
 from readers.tables.wording import quoted
 from schemas.kinds import KINDS
@@ -64,7 +64,7 @@ def _hint(headers: list[str]) -> str:
         }
         return {header: field for header, field in named.items() if field}
 
-    kind = max(KINDS, key=lambda name: len(found(name)))
+    kind = max(kinds(), key=lambda name: len(found(name)))
     if len(fields := found(kind)) < 2:
         return ""
     slips = [f' Is {quoted(header)} "{field}"?' for header, field in fields.items() if not meaning_of(header, kind)]

@@ -16,13 +16,16 @@ from schemas.project.reading import IGNORE
 from schemas.reading import Problem
 from schemas.spellings import key, words
 from schemas.spellings.units import unit_named
-from schemas.spellings.values import FLAG_SPELLINGS, NO, YES, word_among
+from schemas.spellings.values import FLAG_SPELLINGS, NO, REJECTED, YES, word_among
 
 _NUMBERED = ("ticket", "invoice", "meter", "equipment_id", "batch", "run")
+_REJECTED = 0.5  # among void marks: above a good load, below a voided one
 
 
 def read_words(draft: Draft) -> None:
     for field in draft.of_type("text", "choice", "unit"):
+        if field.name == "disposition":  # read with the void marks
+            continue
         translate = _translator(draft, field)
         source = cells_for(draft, field.name, _best(draft, field, translate))
         cells = source.cells
@@ -134,14 +137,21 @@ def _flags(draft: Draft, field: Field) -> Floats:
     sets, clears = FLAG_SPELLINGS.get(field.name, (r"(?!)", r"(?!)"))
     own = _own_words(draft, field)
 
+    has_fates = field.name == "void" and "disposition" in draft.fields
+
     def read(text: str, loose: bool) -> float | None:
         said = " ".join(words(own.get(_folded(text), text)))
+        if has_fates and REJECTED.search(said) and not re.search(sets, REJECTED.sub("", said)):
+            return _REJECTED
+        if has_fates and said in ("used", "laid", "placed"):
+            return 0.0
         if re.search(sets, said) or (YES.fullmatch(said) and (not loose or _folded(text) in own)) or text == "\u2713":
             return 1.0
         return 0.0 if loose or NO.fullmatch(said) or re.fullmatch(clears, said) else None
 
     flags = np.full(len(draft.rows), float(bool(field.default)))
     candidates: list[Source | None] = [*draft.candidates.get(field.name, ())]
+    candidates += draft.candidates.get("disposition", ()) if has_fates else ()
     for candidate in candidates or [None]:
         source = cells_for(draft, field.name, candidate)
         if source.cells is not draft.blank:
@@ -150,8 +160,14 @@ def _flags(draft: Draft, field: Field) -> Floats:
                 f'is neither yes nor no. Correct it, or add it under [reading.values.{field.name}] as "yes" or "no".'
             )
             draft.bad_cells("unreadable_cell", source, np.isnan(read_here), field.name, cause)
+            if has_fates and REJECTED.search(" ".join(words(source.header))) and "void" not in key(source.header):
+                read_here = np.where(read_here == 1, _REJECTED, read_here)
             flags = np.maximum(flags, read_here)
-    return flags
+    if has_fates and (flags == _REJECTED).any():
+        draft.words["disposition"] = draft.blank.put(flags == _REJECTED, "rejected")
+        for source in draft.candidates.get("disposition", ()):  # as the product itself writes a return
+            draft.words["disposition"] = draft.word("disposition").put(source.cells.matches("^returned$"), "returned")
+    return np.floor(flags)
 
 
 def _apply_meters(draft: Draft) -> None:

@@ -2,7 +2,7 @@
 
 from schemas.fields import Kind
 from schemas.kinds.air import ASPHALT_USAGE, EXPOSURE_SAMPLES, LOAD_OUT_TESTS, STACK_TESTS
-from schemas.kinds.energy import METER_READINGS, STOCK_COUNTS, UTILITY_BILLS
+from schemas.kinds.energy import METER_READINGS, SHUTDOWNS, STOCK_COUNTS, UTILITY_BILLS
 from schemas.kinds.equipment import CALIBRATIONS, EQUIPMENT_LOGS, HOUR_METERS
 from schemas.kinds.paving import JOBS, MANIFESTS, PRODUCTION
 
@@ -22,5 +22,6 @@ KINDS: dict[str, Kind] = {
         ASPHALT_USAGE,
         LOAD_OUT_TESTS,
         EXPOSURE_SAMPLES,
+        SHUTDOWNS,
     )
 }

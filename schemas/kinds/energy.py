@@ -44,7 +44,15 @@ STOCK_COUNTS = Kind(
         _START,
         _END,
         _amount("opening", "In stock before the first day."),
-        _amount("received", "Delivered in the period.", required=True),
+        Field(
+            "received",
+            "number",
+            "Delivered in the period. Blank: as the tickets or bills say.",
+            required=True,
+            unit=BY_ITEM,
+            unit_field="unit",
+            optional_since=2,
+        ),
         _amount("closing", "In stock after the last day."),
         Field("unit", "unit", "Stored as t, therm, m3 or L.", required=True, choices=MASS_UNITS + ENERGY_UNITS),
     ),
@@ -52,6 +60,17 @@ STOCK_COUNTS = Kind(
     dates=("start", "end"),
     item="item",
     only_plant=True,
+)
+
+SHUTDOWNS = Kind(
+    "shutdowns",
+    "Days on which the plant was shut, so that it has no production, tickets or logs for them.",
+    (PLANT, _START, _END, Field("reason", "text", "Why it was shut.", required=True)),
+    identity=("plant", "start", "end"),
+    dates=("start", "end"),
+    only_plant=True,
+    feeds_credit=False,
+    since=2,
 )
 
 METER_READINGS = Kind(

@@ -1,8 +1,10 @@
-"""How the trade spells headers, values and units."""
+"""How the trade spells headers, values and units. In a list of spellings, those after a bar came with edition 2."""
 
 import re
 import unicodedata
 from functools import lru_cache
+
+from schemas.spellings.edition import revised
 
 _ABBREVIATIONS = {
     **dict.fromkeys(("number", "num", "nbr", "nr"), "no"),
@@ -36,9 +38,11 @@ def key(text: str) -> str:
 
 
 def listed(spellings: str) -> list[str]:
-    return [spelling.strip() for spelling in spellings.split(",")]
+    known = spellings.replace("|", ",") if revised() else spellings.partition("|")[0]
+    return [spelling.strip() for spelling in known.split(",") if spelling.strip()]
 
 
 def by_key(spellings: dict[str, str]) -> dict[str, str]:
-    """From {word: "spelling, spelling"} to {key: word}."""
-    return {key(spelling): word for word, text in spellings.items() for spelling in (word, *listed(text))}
+    """From {word: "spelling, spelling"} to {key: word}. A word whose list starts with a bar is itself new."""
+    known = {word: listed(text) for word, text in spellings.items()}
+    return {key(spelling): word for word, others in known.items() if others for spelling in (word, *others)}

@@ -60,6 +60,7 @@ BY_KIND: dict[str, dict[str, str]] = {
         "haul_distance": "haul+, distance, hma haul distance, distance to hot mix plant, -",
         "density_pcf": "density, unit weight",
         "layer_coefficient": "structural coefficient, structural layer coefficient",
+        "layer_source": "specification, spec, layer specification",
         "emulsion_residue_pct": "emulsion residue, residue",
     },
     "production": {
@@ -74,6 +75,9 @@ BY_KIND: dict[str, dict[str, str]] = {
         "moisture_pct": "moisture, aggregate moisture, moisture content",
         "volatility_pct": "volatility, mass change",
         "length": "length paved, paved length",
+        "mix_design": "jmf, job mix formula, mix id, mix design id, design, design id, recipe, formula",
+        "binder_grade": "pg grade, pg, ac grade, asphalt grade, binder type, performance grade",
+        "ras": "shingles, recycled shingles, recycled asphalt shingles, ras shingles",
     },
     "manifests": {
         "ticket": "scale ticket, weigh ticket, weight ticket, delivery ticket, load ticket, e ticket, bol, "
@@ -97,7 +101,9 @@ BY_KIND: dict[str, dict[str, str]] = {
         "distance_basis": "basis",
         "litres_per_100km": "l/100km, liters per 100 km",
         "void": "voided, void status, is void, is voided, void flag, cancelled, canceled, rejected, deleted, "
-        "?status, ?ticket status, ?load status, ?delivery status, ?ticket type",
+        "?status, ?ticket status, ?load status, ?delivery status, ?ticket type | refused, returned, wasted",
+        "disposition": "load disposition, acceptance, acceptance status",
+        "mode": "transport mode, mode of transport, shipping mode, ?ship via, ?via, ?transport",
         "line_type": "line type, item type, charge type, record type",
     },
     "utility_bills": {
@@ -147,6 +153,7 @@ BY_KIND: dict[str, dict[str, str]] = {
         "received": "receipts, purchases, purchased, deliveries",
         "closing": "closing stock, closing inventory, ending inventory, closing balance, ending balance",
     },
+    "shutdowns": {"reason": "why, cause"},
     "meter_readings": {
         "date": "read date, reading date",
         "reading": "meter reading, meter read, register, register reading",

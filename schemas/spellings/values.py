@@ -1,9 +1,9 @@
 """Spellings of the words in cells. A word is known whole or not at all: "asphalt" and "cold mix" could be anything."""
 
 import re
-from functools import lru_cache
 
 from schemas.spellings import by_key, key, words
+from schemas.spellings.edition import cached
 
 MATERIAL_SPELLINGS = {
     "bitumen": "ac, liquid ac, virgin ac, new ac, added ac, liquid asphalt, asphalt cement, asphalt binder, binder, "
@@ -62,8 +62,10 @@ _OTHERS = {
     "nmvoc": "voc, vocs, volatile organic compounds",
     "sox": "so2, sulfur dioxide, sulphur dioxide",
     "pm": "particulate, particulates, particulate matter, total pm",
+    "truck": "| road, lorry, tanker, tank truck, trucked",
+    "rail": "| train, railcar, rail car, railroad, railway",
+    "barge": "| ship, vessel, boat, marine, water",
 }
-_TABLES = [by_key(table) for table in (MATERIAL_SPELLINGS, _MIXES, ENERGY_SPELLINGS, _OTHERS)]
 
 _GRADE = r"pg ?\d\d[shve]? ?\d\d[shve]?"
 # Words that size or grade a product without changing what it is.
@@ -90,6 +92,8 @@ FLAG_SPELLINGS = {
         r"a|act|(actual|customer)( read(ing)?)?|measured|weighed|scale|metered",
     ),
 }
+# A load that was made and hauled, but not laid.
+REJECTED = re.compile(r"(?<!not )\b(reject(ed)?|refused|return(ed)?|wasted?|dumped|sent back|not accepted)\b")
 # Lines that share a file with records but measure no load and no energy.
 CHARGES = re.compile(
     r"(freight|frt|haul(ing|age)?|trucking|cartage)\b.*|(delivery|shipping)( (rate|only|per ton))?|"
@@ -98,13 +102,18 @@ CHARGES = re.compile(
 NOT_ENERGY = re.compile(r"(potable|reclaimed water|well water|disposed|recycled waste)\b.*|water( usage)?|sewer")
 
 
-@lru_cache(maxsize=2**14)
+@cached
+def _tables() -> list[dict[str, str]]:
+    return [by_key(table) for table in (MATERIAL_SPELLINGS, _MIXES, ENERGY_SPELLINGS, _OTHERS)]
+
+
+@cached
 def word_among(text: str, choices: tuple[str, ...]) -> str | None:
     """The one of `choices` that `text` spells."""
     spaced = " ".join(words(text))
     sized = not re.search(r"\b(oil|fuel|distillate)\b", spaced)  # #6 oil is not #2 oil
     for spelling in (key(text), key(_DETAIL.sub("", spaced)) if sized else key(spaced.removesuffix(" usage"))):
-        for word in (*(choice for choice in choices if key(choice) == spelling), *(t.get(spelling) for t in _TABLES)):
+        for word in (*(choice for choice in choices if key(choice) == spelling), *(t.get(spelling) for t in _tables())):
             if word in choices:
                 return word
     return next((word for word, form in _PATTERNS.items() if word in choices and re.fullmatch(form, spaced)), None)

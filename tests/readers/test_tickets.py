@@ -20,7 +20,8 @@ def test_a_scale_house_export():
     assert column(table, "material") == ["fsb", "hma", "bitumen"]
     assert column(table, "net_t") == approx([44000 * LB, 45000 * LB, 46000 * LB])
     assert column(table, "gross_t") == approx([72000 * LB, 73000 * LB, 74000 * LB])
-    assert column(table, "void") == [False, True, False]
+    assert column(table, "void") == [False] * 3
+    assert column(table, "disposition") == [None, "rejected", None]
     assert "Cumulative Weight" in table.ignored_columns
 
 
