@@ -1,16 +1,20 @@
 """Writing that survives a crash, and hashing that skips unchanged files."""
 
+import errno
 import hashlib
 import json
 import os
+import sys
 import time
 import uuid
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
 # A file changed twice within its clock's tick would look unchanged, so young files are always hashed.
 _SETTLED_NS = 2_000_000_000
+_RENAME_PAUSES_S = (0.01, 0.05, 0.2, 1, 3)
 
 
 def now() -> str:
@@ -32,7 +36,7 @@ def digest_of(data: Any) -> str:
 
 def write_atomically(path: Path, content: bytes, *, durable: bool = True) -> None:
     """Readers see the old content or the new, whatever interrupts the write."""
-    path.parent.mkdir(parents=True, exist_ok=True)
+    _make_folder(path.parent, durable)
     draft = path.with_name(f".{uuid.uuid4().hex}.tmp")
     try:
         with draft.open("wb") as file:
@@ -40,9 +44,51 @@ def write_atomically(path: Path, content: bytes, *, durable: bool = True) -> Non
             if durable:
                 file.flush()
                 os.fsync(file.fileno())
-        draft.replace(path)
+        rename(draft, path, durable=durable)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def move_durably(draft: Path, target: Path) -> None:
+    """Puts a finished file or folder in place. After a power cut it is there whole, or not at all."""
+    for path in (*draft.rglob("*"), draft) if draft.is_dir() else (draft,):
+        flush(path)
+    _make_folder(target.parent, durable=True)
+    rename(draft, target)
+
+
+def rename(draft: Path, target: Path, *, durable: bool = True) -> None:
+    """A new name is on disk only once its folder is. Windows refuses a rename while a reader has the file open."""
+    for pause_s in _RENAME_PAUSES_S if sys.platform == "win32" else ():
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(pause_s)
+    draft.replace(target)
+    if durable:
+        flush(target.parent)
+
+
+def flush(path: Path) -> None:
+    """Windows cannot flush a folder, and flushes a file only if it is open for writing."""
+    if sys.platform == "win32" and path.is_dir():
+        return
+    descriptor = os.open(path, os.O_RDWR if sys.platform == "win32" else os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        if error.errno != errno.EINVAL:  # some network file systems do not flush folders
+            raise
+    finally:
+        os.close(descriptor)
+
+
+def _make_folder(folder: Path, durable: bool) -> None:
+    if not folder.is_dir():
+        _make_folder(folder.parent, durable)
+        folder.mkdir(exist_ok=True)
+        if durable:
+            flush(folder.parent)
 
 
 class Digests:
