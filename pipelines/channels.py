@@ -1,6 +1,7 @@
 """E-mail and webhook. Their addresses and passwords come from the environment, and never appear in a message."""
 
 import html
+import logging
 import os
 import smtplib
 import ssl
@@ -17,16 +18,19 @@ from reports.text import printable
 from schemas.errors import Refusal
 from schemas.project.service import ServiceSettings
 
-Send = Callable[[str, str, dict[str, Any]], None]  # subject, text, data
+# Given recipients, subject, text and data, it returns the recipients who were refused, each with the server's code.
+Send = Callable[[tuple[str, ...], str, str, dict[str, Any]], dict[str, int]]
+MAIL = "e-mail"
 _TIMEOUT_SECONDS = 15
+_TEAMS_PATH = "/triggers/manual/paths/invoke"
 _SMTP_PORTS = {"starttls": 587, "tls": 465, "none": 25}
 
 
-def channels(settings: ServiceSettings) -> dict[str, Send]:
-    """Those that are set."""
+def channels(settings: ServiceSettings, has_addresses: bool = False) -> dict[str, Send]:
+    """Those that are set. E-mail needs someone to go to: `notify`, or the addresses of the notices themselves."""
     found: dict[str, Send] = {}
-    if settings.notify and os.environ.get("PAVETRACE_SMTP_HOST"):
-        found["e-mail"] = partial(_mail, settings.notify)
+    if (settings.notify or has_addresses) and os.environ.get("PAVETRACE_SMTP_HOST"):
+        found[MAIL] = partial(_mail, settings.notify[:1])
     if address := os.environ.get(settings.webhook_variable):
         found["webhook"] = partial(_post, address)
     return found
@@ -44,7 +48,7 @@ def explain(error: Exception) -> str:
     return str(getattr(cause, "strerror", None) or type(cause).__name__)
 
 
-def _mail(recipients: tuple[str, ...], subject: str, text: str, _: dict[str, Any]) -> None:
+def _mail(sender: tuple[str, ...], recipients: tuple[str, ...], subject: str, text: str, _: Any) -> dict[str, int]:
     smtp = {
         name: os.environ.get(f"PAVETRACE_SMTP_{name.upper()}", "")
         for name in ("host", "port", "user", "password", "from", "security")
@@ -56,7 +60,7 @@ def _mail(recipients: tuple[str, ...], subject: str, text: str, _: dict[str, Any
         raise Refusal("PAVETRACE_SMTP_PORT must be a number")
     message = EmailMessage()
     message["Subject"] = " ".join(printable(subject).split())
-    message["From"] = smtp["from"] or recipients[0]
+    message["From"] = smtp["from"] or (sender or recipients)[0]
     message["To"] = ", ".join(recipients)
     message["Date"] = formatdate()
     message["Message-ID"] = make_msgid(domain="pavetrace.invalid")
@@ -68,7 +72,11 @@ def _mail(recipients: tuple[str, ...], subject: str, text: str, _: dict[str, Any
             server.starttls(context=context)
         if smtp["user"]:
             server.login(smtp["user"], smtp["password"])
-        server.send_message(message)
+        try:
+            refused = server.send_message(message, to_addrs=recipients)
+        except smtplib.SMTPRecipientsRefused as error:
+            refused = error.recipients
+    return {recipient: code for recipient, (code, _) in refused.items()}
 
 
 class _NoRedirect(urllib.request.HTTPRedirectHandler):
@@ -78,10 +86,32 @@ class _NoRedirect(urllib.request.HTTPRedirectHandler):
         return None
 
 
-def _post(address: str, subject: str, text: str, data: dict[str, Any]) -> None:
-    if not address.startswith(("https://", "http://")):
-        raise Refusal("its address must start with https://")
+def _post(address: str, _: tuple[str, ...], subject: str, text: str, data: dict[str, Any]) -> dict[str, int]:
     # Chat services read these three characters as markup in `text`; `events` has the messages as they are.
-    body = to_json({"text": html.escape(f"{subject}\n\n{text}", quote=False), **data})
-    request = urllib.request.Request(address, body, {"Content-Type": "application/json"})
-    urllib.request.build_opener(_NoRedirect).open(request, timeout=_TIMEOUT_SECONDS).close()
+    subject, text = (html.escape(printable(part), quote=False) for part in (subject, text))
+    if service := chat_service(address):
+        if not service.notify(text, subject):
+            raise Refusal("the service could not be reached, or did not accept it")
+    else:
+        body = to_json({"text": f"{subject}\n\n{text}", **data})
+        request = urllib.request.Request(address, body, {"Content-Type": "application/json"})
+        urllib.request.build_opener(_NoRedirect).open(request, timeout=_TIMEOUT_SECONDS).close()
+    return {}
+
+
+def chat_service(address: str) -> Any:
+    """Apprise, for its own kinds of address and for Teams, which takes only its own cards. None for a plain webhook."""
+    is_web = address.startswith(("https://", "http://"))
+    if is_web and _TEAMS_PATH not in address:
+        return None
+    import apprise
+
+    logging.getLogger("apprise").disabled = True  # its warnings quote the address
+    service = apprise.Apprise(asset=apprise.AppriseAsset(app_id="Pavetrace", image_url_mask="", image_url_logo=""))
+    if service.add(address):
+        for each in service:
+            each.redirects = False
+        return service
+    if is_web:
+        return None
+    raise Refusal("its address must start with https://, or be one that Apprise knows")

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from ledger.decisions import read_decisions
+from ledger.decisions import read_decisions, withdrawn_uploads
 from ledger.store import Store
 from ledger.uploads import Upload, read_uploads
 from pavetrace.portal.accounts import Account
@@ -36,8 +36,7 @@ class Boundary:
 
     @cached_property
     def withdrawn(self) -> set[int | None]:
-        of_whole_files = (decision for decision in read_decisions(self._store) if decision.row is None)
-        return {decision.upload for decision in of_whole_files if decision.action in ("withdraw", "replace")}
+        return withdrawn_uploads(read_decisions(self._store))
 
     def may_revise(self, upload: Upload) -> bool:
         """Whether withdrawing or replacing it could change nothing at another plant."""
@@ -107,7 +106,8 @@ class Boundary:
     @cached_property
     def _declared_jobs(self) -> Owners:
         """The latest batch that declares a job says whose it is, unless that row may have been withdrawn."""
-        with_withdrawals = {decision.upload for decision in read_decisions(self._store)}
+        decisions = read_decisions(self._store)
+        with_withdrawals = {decision.upload for decision in decisions if decision.action in ("withdraw", "correct")}
         owners: Owners = {}
         batches: dict[str, int] = {}
         for upload, claim in self._standing("jobs"):

@@ -1,6 +1,12 @@
+import json
+
 import pytest
+from aiosmtpd.smtp import AuthResult
 
 from ledger.history import record_run
+from pavetrace.notify import notify
+from pavetrace.portal.accounts import Accounts
+from pipelines.channels import chat_service
 from pipelines.embedded import run_project
 from pipelines.notices import send_notices, undelivered
 from schemas.errors import Refusal
@@ -60,6 +66,95 @@ def test_mail_is_not_sent_in_the_clear_unless_that_is_asked_for(site, mail, monk
     with pytest.raises(Refusal):
         run_project(store, "command line")
     assert mail.received == [] and len(undelivered(store)) == 1
+
+
+@pytest.fixture
+def failed(site):
+    """A store with one failed run to tell of."""
+    store = site().settings(end=f'{NOTIFY}\n[plants.P1]\ntype = "cold"\ncountry = "US"').store
+    store.root.mkdir()
+    record_run(store, "schedule", "failed", "<at>Everyone</at>.csv is damaged.")
+    return store
+
+
+def test_whoever_the_mail_server_refused_is_told_later_and_nobody_twice(failed, mail):
+    mail.unknown = {"plant@example.com"}
+    for _ in range(2):
+        send_notices(failed, print)
+        assert "answered 550 for plant@example.com" in undelivered(failed)[0]
+    mail.unknown = set()
+    for _ in range(2):
+        send_notices(failed, print)
+    assert mail.delivered_to == [["quality@example.com"], ["plant@example.com"]] and undelivered(failed) == []
+
+
+def test_what_the_first_release_told_is_not_told_again(failed, mail):
+    (failed.folder / "service").mkdir()
+    (failed.folder / "service" / "notices.json").write_text(json.dumps({"e-mail": {"told": ["run-1"], "failure": ""}}))
+    for _ in range(2):
+        send_notices(failed, print)
+    assert mail.received == []
+
+
+@pytest.mark.filterwarnings("ignore:Session.login_data", "ignore:Requiring AUTH")
+@pytest.mark.parametrize("security", ["starttls", "tls"])
+def test_mail_goes_over_tls_with_a_log_in_and_only_to_a_trusted_server(failed, start_mail, tls, monkeypatch, security):
+    def check(server, session, envelope, mechanism, given):
+        return AuthResult(success=tuple(given) == (b"plant", b"made-up-password"), handled=False)
+
+    wrapped = {"ssl_context": tls, "auth_require_tls": False}  # aiosmtpd counts only STARTTLS as TLS
+    options = wrapped if security == "tls" else {"tls_context": tls, "require_starttls": True}
+    mail = start_mail(security, authenticator=check, auth_required=True, **options)
+    monkeypatch.setenv("PAVETRACE_SMTP_USER", "plant")
+    monkeypatch.setenv("PAVETRACE_SMTP_PASSWORD", "wrong-password")
+    send_notices(failed, print)
+    assert "answered 535" in undelivered(failed)[0]
+    monkeypatch.setenv("PAVETRACE_SMTP_PASSWORD", "made-up-password")
+    with monkeypatch.context() as untrusting:
+        untrusting.delenv("SSL_CERT_FILE")
+        send_notices(failed, print)
+    assert "certificate verify failed" in undelivered(failed)[0] and mail.received == []
+    send_notices(failed, print)
+    assert (len(mail.received), undelivered(failed)) == (1, [])
+
+
+def test_teams_gets_a_card_that_mentions_nobody_and_loads_nothing(failed, teams):
+    teams.status = 400
+    send_notices(failed, print)
+    assert "did not accept" in undelivered(failed)[0] and "secret" not in undelivered(failed)[0]
+    teams.status = 202
+    send_notices(failed, print)
+    ((attachment,),) = (message["attachments"] for message in teams.received)
+    title, text = attachment["content"]["body"]
+    assert attachment["contentType"] == "application/vnd.microsoft.card.adaptive"
+    assert title["text"] == "Made up: 1 failed run" and ".csv is damaged" in text["text"]
+    assert "entities" not in attachment["content"]["msteams"]
+
+
+def test_an_address_as_teams_gives_it_is_known_and_other_webhooks_keep_their_payload():
+    """Nothing is sent."""
+    path = "/workflows/0123abcd/triggers/manual/paths/invoke?api-version=1&sig=made-up"
+    assert "Workflows" in str(chat_service(f"https://made-up.westus.logic.azure.com:443{path}")[0].service_name)
+    assert chat_service(f"https://example.com{path}") is None
+    assert chat_service("https://hooks.slack.com/services/T0/B0/madeup") is None
+
+
+def test_a_notice_reaches_its_role_or_person_and_waits_for_a_server_that_refuses(failed, mail):
+    record_run(failed, "schedule", "done", "")
+    for name, role in {"scale@example.com": "operator", "lab": "operator", "verifier@example.com": "auditor"}.items():
+        Accounts(failed).add(name, role)
+    notify(failed, "query", "Where is ticket 7?", role="operator", plant="P1").join()
+    notify(failed, "query", "And ticket 8?", person="lab").join()
+    mail.unknown = {"verifier@example.com"}
+    notify(failed, "query_answer", "Attached.", person="verifier@example.com").join()
+    mail.unknown = set()
+    for _ in range(2):
+        send_notices(failed, print)
+    managers = ["quality@example.com", "plant@example.com"]
+    assert mail.delivered_to == [["scale@example.com"], managers, ["verifier@example.com"]]
+    assert "For lab. And ticket 8?" in mail.received[1].get_content()
+    assert mail.received[2]["Subject"] == "Made up: 1 query answer"
+    assert list((failed.folder / "service" / "outbox").iterdir()) == []
 
 
 @pytest.mark.parametrize(
