@@ -9,7 +9,7 @@ from pathlib import Path
 from ledger.files import to_json, write_atomically
 from schemas.errors import Refusal
 
-FORMAT = 1
+FORMAT = 2
 
 
 @dataclass(frozen=True)
@@ -62,21 +62,29 @@ class Store:
             on_wait()
             lock.acquire()
         try:
-            if not (self.root / "format.json").exists():
-                write_atomically(self.root / "format.json", to_json({"format": FORMAT}))
+            self._migrate()
             yield
         finally:
             lock.release()
 
-    def _check_format(self) -> None:
+    def _migrate(self) -> None:
+        """Before the first write. Format 2 only adds to format 1, so no file is rewritten.
+
+        The mark keeps an older release out: it would number the rises that wait, and ignore an undone decision.
+        """
+        if self._check_format() != FORMAT:
+            write_atomically(self.root / "format.json", to_json({"format": FORMAT}))
+
+    def _check_format(self) -> int | None:
         marker = self.root / "format.json"
         try:
             stored = int(json.loads(marker.read_bytes())["format"])
         except FileNotFoundError:
-            return
+            return None
         except (ValueError, KeyError, TypeError):
             raise Refusal(f"{marker} is damaged. Restore it from a backup.") from None
         if stored > FORMAT:
             raise Refusal(
                 f"This store has format {stored}, and this release reads up to format {FORMAT}. Upgrade Pavetrace."
             )
+        return stored

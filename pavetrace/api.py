@@ -12,6 +12,7 @@ __all__ = [
     "Refusal",
     "close",
     "export",
+    "preview",
     "public_key",
     "results",
     "run",
@@ -45,20 +46,40 @@ def close(
     *,
     user: str = "api",
     leave_held: bool = False,
+    reason: str | None = None,
+    reviewed: str | None = None,
     progress: Callable[[str], None] = lambda _: None,
 ) -> dict[str, Any]:
-    """Bring the results up to date, freeze the months through YYYY-MM, and write the statement's reports."""
-    from pavetrace.audit.close import check_closable, close_period
+    """Bring the results up to date, freeze the months through YYYY-MM, and write the statement's reports.
+
+    `reason` says why closed months rose. `reviewed` is a preview's review_sha256, and confirms those figures.
+    """
+    from pavetrace.audit.close import accept_review, check_closable, close_period
     from pavetrace.audit.documents import write_after_closing
+    from pipelines.embedded import run_project
+
+    store, confirmation = Store.open(folder), None
+    check_closable(store, through)
+    with store.lock(on_wait=lambda: progress("Another run is under way. Waiting for it to finish")):
+        run_project(store, "close", progress)
+        if reason or reviewed:
+            confirmation, has_decided = accept_review(store, through, user, reason, reviewed, leave_held)
+            if has_decided:
+                run_project(store, "close", progress)
+        statement = close_period(store, through, user, leave_held=leave_held, confirmation=confirmation)
+    write_after_closing(store, statement, progress)
+    return dict(statement.data)
+
+
+def preview(folder: Path | str, through: str, progress: Callable[[str], None] = lambda _: None) -> dict[str, Any]:
+    """Bring the results up to date, and say what `close` would freeze."""
+    from pavetrace.audit.review import check_closable, review_close
     from pipelines.embedded import run_project
 
     store = Store.open(folder)
     check_closable(store, through)
-    with store.lock(on_wait=lambda: progress("Another run is under way. Waiting for it to finish")):
-        run_project(store, "close", progress)
-        statement = close_period(store, through, user, leave_held=leave_held)
-    write_after_closing(store, statement, progress)
-    return dict(statement.data)
+    run_project(store, "close", progress)
+    return review_close(store, through)
 
 
 def statement_reports(folder: Path | str, statement: str) -> list[Path]:

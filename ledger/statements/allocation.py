@@ -26,13 +26,14 @@ class Holding(NamedTuple):
 
 def allocate(credits: Sequence[Credit], earlier: Sequence[Lot], entered: Sequence[Lot]) -> dict[str, Any]:
     """The content of allocation.json. `earlier` is the lots of the statement before."""
-    lots = [dict(lot) for lot in earlier if lot["left"] > 0] + [lot | {"left": 1.0} for lot in entered]
+    lots = [dict(lot) for lot in earlier if lot["left"] > 0 or lot.get("waiting")]
+    lots += [lot | {"left": lot.get("left", 1.0)} for lot in entered]
     stretches: list[dict[str, Any]] = []
     for method, years in groupby(credits, lambda credit: credit["method"]):
         passed: list[Holding] = []
         for credit in years:
             own = [lot for lot in lots if (lot["method"], lot["vintage"]) == (method, credit["vintage"])]
-            accounts = [passed, *_by_unit(own)]
+            accounts = [passed, *_by_unit([lot for lot in own if lot["left"] > 0])]
             kept = _part_kept(credit, fsum(map(_balance_kg, accounts)))
             passed = [holding for account in accounts for holding in _scaled(account, 1 - kept)]
             if credit["tonnes"]:

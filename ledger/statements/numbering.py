@@ -6,12 +6,15 @@ from math import floor, fsum
 from typing import Any
 
 from ledger.statements.serials import KG_PER_T, serial_of
-from ledger.statements.shape import Credit
+from ledger.statements.shape import Balance, Credit
+from schemas.editions import EDITION, FIRST_EDITION
 
 _DECIMALS = 9  # of a tonne: a sum that floating point leaves a milligram short is still whole
 
 
-def number_tonnes(code: str, earlier: Sequence[Credit], lots: Sequence[dict[str, Any]]) -> list[Credit]:
+def number_tonnes(
+    code: str, earlier: Sequence[Credit], lots: Sequence[dict[str, Any]], edition: int = EDITION
+) -> list[Credit]:
     """`earlier` is the credits of the statement before; `lots` is what this one enters."""
     before = {(credit["method"], credit["vintage"]): credit for credit in earlier}
     deficits_t: dict[str, float] = defaultdict(float)
@@ -38,12 +41,42 @@ def number_tonnes(code: str, earlier: Sequence[Credit], lots: Sequence[dict[str,
                 deficit_in_t=deficits_t[method],
                 tonnes=tonnes,
                 carried_t=round(available_t - tonnes, _DECIMALS),
-                first_serial=serial_of(code, method, vintage, numbered + 1) if tonnes else None,
-                last_serial=serial_of(code, method, vintage, numbered + tonnes) if tonnes else None,
+                first_serial=None,
+                last_serial=None,
             )
         )
         deficits_t[method] = max(0.0, -available_t)
+    for credit in reversed(credits):
+        if edition > FIRST_EDITION:
+            deficits_t[credit["method"]] -= _hold_back(credit, deficits_t[credit["method"]])
+        if credit["tonnes"]:
+            year, numbered = (code, credit["method"], credit["vintage"]), credit["numbered_before"]
+            credit["first_serial"] = serial_of(*year, numbered + 1)
+            credit["last_serial"] = serial_of(*year, numbered + credit["tonnes"])
     return credits
+
+
+def _hold_back(credit: Credit, deficit_t: float) -> float:
+    """A deficit that no later year makes good keeps as much of earlier years unnumbered. Returns this year's part."""
+    available_t = credit["tonnes"] + credit["carried_t"]
+    credit["later_deficit_t"] = round(min(max(available_t, 0), deficit_t), _DECIMALS)
+    credit["tonnes"] = max(floor(round(available_t - credit["later_deficit_t"], _DECIMALS)), 0)
+    credit["carried_t"] = round(available_t - credit["tonnes"], _DECIMALS)
+    return credit["later_deficit_t"]
+
+
+def balances(credits: Sequence[Credit]) -> list[Balance]:
+    """Each method's serials against its net tonnes, over all years and statements so far."""
+    return [
+        Balance(
+            method=method,
+            serials=sum(credit["numbered_before"] + credit["tonnes"] for credit in own),
+            net_t=round(fsum(credit["net_t"] for credit in own), _DECIMALS - 3),
+            numbered_now=sum(credit["tonnes"] for credit in own),
+        )
+        for method in dict.fromkeys(credit["method"] for credit in credits)
+        for own in [[credit for credit in credits if credit["method"] == method]]
+    ]
 
 
 def _total_t(lots: Sequence[dict[str, Any]], kind: str, column: str) -> float:

@@ -1,4 +1,7 @@
-"""What a statement holds, in store format 1. Months read "2024-06"; `_t` is tonnes CO2e. See docs/statements.md."""
+"""What a statement holds; see docs/statements.md. Months read "2024-06"; `_t` is tonnes CO2e.
+
+What is not required came with format 2.
+"""
 
 from typing import Any, Literal, NotRequired, TypedDict
 
@@ -20,6 +23,15 @@ class Credit(TypedDict):
     carried_t: float  # what is left: a fraction of a tonne, or below zero a deficit for later years
     first_serial: str | None
     last_serial: str | None
+    later_deficit_t: NotRequired[float]  # kept unnumbered, within carried_t, for what later years lack
+    waiting_t: NotRequired[float]  # rises that net_t leaves out
+
+
+class Balance(TypedDict):
+    method: str
+    serials: int
+    net_t: float
+    numbered_now: int
 
 
 class Cause(TypedDict):
@@ -44,11 +56,48 @@ class Adjustment(TypedDict):
     causes: list[Cause]
 
 
+Outcome = Literal["released", "moved", "small", "explained", "waiting", "debit_stands"]
+
+
+class Reason(TypedDict):
+    user: str
+    decided_at: str
+    reason: str
+
+
+class Rise(TypedDict):
+    """A unit's closed months in one year that would earn more than the statement before counted."""
+
+    method: str
+    vintage: int
+    credit_unit: str | None
+    rise_t: float
+    waiting_t: float  # the part that does not count
+    outcome: Outcome
+    reasons: list[Reason]
+    causes: list[Cause]
+
+
+class ChangedValue(TypedDict):
+    name: str
+    old: str | None
+    new: str | None
+
+
+class Confirmation(TypedDict):
+    """The manager saw the review with this hash, and then closed."""
+
+    user: str
+    review_sha256: str
+    lacking: list[str]  # what the report was known to lack
+
+
 class HeldUnit(TypedDict):
     method: str
     credit_unit: str
     held_t: float  # through the closing month
     findings: list[str]
+    releasable_t: NotRequired[float]  # what its release may add with no reason
 
 
 class Original(TypedDict):
@@ -78,6 +127,11 @@ Content = TypedDict(
         "credits": list[Credit],
         "adjustments": list[Adjustment],
         "changed_settings": list[str],  # the project file and factor files that differ from the statement before
+        "changed_values": NotRequired[list[ChangedValue]],
+        "rises": NotRequired[list[Rise]],
+        "unasked_t": NotRequired[float],  # rises let through since the last reason, as together they are under a tonne
+        "uncorroborated": NotRequired[list[dict[str, Any]]],  # as in the results, for the units that it enters
+        "confirmation": NotRequired[Confirmation | None],
         "left_held": list[HeldUnit],
         "open_findings": list[dict[str, Any]],  # blocking findings that touch the period: id, rule, file, row, message
         "originals": list[Original],

@@ -16,8 +16,11 @@ from ledger.runs import Run
 from ledger.statements.books import open_books
 from ledger.statements.chain import CONTENT, Statement
 from ledger.statements.frozen import view_runs
+from ledger.statements.numbering import balances
 from ledger.statements.seals import hash_files
 from ledger.uploads import Upload
+from pavetrace.audit.review import figures
+from schemas.editions import FIRST_EDITION
 
 SQL = Path(__file__).parent / "sql"
 _SHOWN = 10
@@ -67,6 +70,7 @@ def recompute(
     yield from _compare_inputs(statement, previous)
     yield from _compare_lines(statement, run)
     yield from _compare_books(statement, previous)
+    yield from _compare_serials(statement)
 
 
 def _compare_inputs(statement: Statement, previous: Statement | None) -> Iterator[Remark]:
@@ -79,6 +83,8 @@ def _compare_inputs(statement: Statement, previous: Statement | None) -> Iterato
         yield Remark(CONTENT, f"It leaves out {dropped[0]['file']}, an original of the statement before.")
     if previous and data["through"] <= previous.data["through"]:
         yield Remark(CONTENT, "It closes months that the statement before had closed.")
+    if statement.edition != stored.get("edition", FIRST_EDITION):
+        yield Remark(CONTENT, "The edition that it names is not that of its run.")
     if previous and statement.edition < previous.edition:
         yield Remark(CONTENT, "It goes back to an earlier edition of the rulings than the statement before.")
     own = hash_files(library.folder)
@@ -127,10 +133,29 @@ def _compare_books(statement: Statement, previous: Statement | None) -> Iterator
             yield Remark(CONTENT, f"Its credits do not follow from its lines, which give {due or 'none'}.")
         if not _agree(statement.allocation, books.allocation):
             yield Remark("allocation.json", "The serials' shares do not follow from the lines.")
+        if statement.edition > FIRST_EDITION and not _agree(_guards(dict(data)), _guards(figures(books))):
+            yield Remark(CONTENT, "Its rises, changed values or held tonnes do not follow from the lines.")
         stored = f"from {parquet(statement.folder / 'entries.parquet')}"
         either = f"({stored} except all from entries) union all (from entries except all {stored})"
         if scalar(books.db, f"select count(*) from ({either})"):
             yield Remark("entries.parquet", "Its entries do not follow from the lines.")
+
+
+def _compare_serials(statement: Statement) -> Iterator[Remark]:
+    for balance in balances(statement.data["credits"]):
+        if balance["serials"] > max(balance["net_t"], 0):
+            excess = "{method} has {serials:,} serials against a net of {net_t:,.3f} t".format_map(balance)
+            if not balance["numbered_now"]:
+                yield Remark(CONTENT, f"After a correction, {excess}. Later reductions make that good first.", False)
+            elif statement.edition == FIRST_EDITION:
+                yield Remark(CONTENT, f"With this close, {excess}, which edition 1 allowed. Ask the proponent.", False)
+            else:
+                yield Remark(CONTENT, f"It numbers tonnes beyond the net total: {excess}.")
+
+
+def _guards(stated: dict[str, Any]) -> list[Any]:
+    rises = [{name: value for name, value in rise.items() if name != "causes"} for rise in stated["rises"]]
+    return [rises, *(stated[name] for name in ("changed_values", "unasked_t", "left_held"))]
 
 
 def _months(run: Run, through: str) -> list[list[Any]]:

@@ -15,6 +15,7 @@ from ledger.journal import damaged_copies, read_journal
 from ledger.runs import published_runs
 from ledger.statements.chain import CLOSINGS, CONTENT, Statement, statements_in
 from ledger.statements.keys import parse_public_key
+from ledger.statements.numbering import balances
 from ledger.statements.seals import Fault, broken_seals, changed_files, is_authentic
 from ledger.statements.shape import Original
 from ledger.store import FORMAT, Store
@@ -172,7 +173,8 @@ def _summary(statement: Statement) -> dict[str, Any]:
     data = statement.data
     span = {"statement": statement.name, "from": data["from"], "through": data["through"]}
     tonnes = sum(credit["tonnes"] for credit in data["credits"])
-    return span | {"tonnes": tonnes, "sha256": data["sha256"], "public_key": data["public_key"]}
+    seal = {"sha256": data["sha256"], "public_key": data["public_key"]}
+    return span | {"edition": statement.edition, "tonnes": tonnes, "balances": balances(data["credits"])} | seal
 
 
 def _listed(faults: list[Fault], root: Path) -> list[dict[str, Any]]:

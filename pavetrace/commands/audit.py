@@ -20,15 +20,30 @@ def close(
     leave_held: Annotated[
         bool, typer.Option("--leave-held", help="Close despite blocking findings; what they hold is left for later.")
     ] = False,
+    reason: Annotated[
+        str | None, typer.Option("--reason", metavar="TEXT", help="Why months that were closed before now earn more.")
+    ] = None,
+    preview: Annotated[bool, typer.Option("--preview", help="Show what would be closed, and close nothing.")] = False,
+    reviewed: Annotated[
+        str | None, typer.Option("--reviewed", metavar="HASH", help="Confirm a preview: close only on its figures.")
+    ] = None,
     user: User = None,
     as_json: AsJson = False,
 ) -> None:
     """Freeze the months since the last statement, and number their tonnes. This cannot be undone."""
     from pavetrace import api
 
-    statement = api.close(folder, through, user=user or login_name(), leave_held=leave_held, progress=progress)
+    if preview:
+        statement = api.preview(folder, through, progress)
+    else:
+        who = user or login_name()
+        statement = api.close(
+            folder, through, user=who, leave_held=leave_held, reason=reason, reviewed=reviewed, progress=progress
+        )
     if as_json:
         print_json(statement)
+    elif preview:
+        audit_text.print_review(statement, folder)
     else:
         audit_text.print_statement(statement, folder)
     raise exit_status({"severity": "block"} for _ in statement["open_findings"])

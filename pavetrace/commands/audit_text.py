@@ -5,13 +5,35 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from ledger.statements.numbering import balances
+from ledger.statements.wording import why_it_rose
 from pavetrace.commands.common import print_table, say
+from reports.text import number
 
 _SHOWN = 12
 
 
 def print_statement(statement: Mapping[str, Any], folder: Path) -> None:
     say(f"\nStatement {statement['statement']} of {statement['project']}: {_months(statement)}\n")
+    _print_figures(statement)
+    say(f"\nSHA-256: {statement['sha256']}")
+    say(_next_steps(statement, folder))
+
+
+def print_review(review: Mapping[str, Any], folder: Path) -> None:
+    say(f"\nPreview of statement {review['statement']}: {_months(review)}. Nothing has been closed.\n")
+    _print_figures(review)
+    _print_list("Blocking findings", [f"{each['id']}  {each['message']}" for each in review["open_findings"]])
+    _print_list("The report still lacks", review["lacking"])
+    flags = " --leave-held" * (len(review["open_findings"]) > bool(review["needs_reason_t"]))
+    if review["needs_reason_t"]:
+        say(f"\nWith a reason for the rise it numbers {review['tonnes_with_reason']:,} t, not {review['tonnes']:,} t.")
+        flags += " --reason TEXT"
+    command = f"pavetrace close {shlex.quote(str(folder))} --through {review['through']}{flags}"
+    say(f"\nTo confirm these figures and close:\n  {command} --reviewed {review['review_sha256']}")
+
+
+def _print_figures(statement: Mapping[str, Any]) -> None:
     names = ("net_t", "numbered_before", "deficit_in_t", "tonnes", "carried_t")
     print_table(
         ["Method", "Vintage", "Net, t CO2e", "Numbered before", "Earlier deficit", "Numbered now", "Carried"],
@@ -20,8 +42,15 @@ def print_statement(statement: Mapping[str, Any], folder: Path) -> None:
     )
     numbered = [credit for credit in statement["credits"] if credit["tonnes"]]
     _print_list("Serials", [_serials(credit) for credit in numbered])
+    _print_list("Over all statements", [_balance(each) for each in balances(statement["credits"])])
     _print_list("Adjustments to months closed before", [_adjustment(each) for each in statement["adjustments"]])
-    _print_list("Changed since the statement before", statement["changed_settings"])
+    _print_list("Rises in closed months", [_rise(each) for each in statement["rises"]])
+    changed = [
+        f"{each['name']}: {each['old'] or 'none'} to {each['new'] or 'none'}" for each in statement["changed_values"]
+    ]
+    _print_list("Changed since the statement before", changed or statement.get("changed_settings", []))
+    facts = sorted(statement["uncorroborated"], key=lambda fact: -(fact["at_stake_t"] or 0))
+    _print_list("Resting on one record", [_fact(fact) for fact in facts])
     _print_list(
         "Held, and left for a later statement",
         [
@@ -29,8 +58,6 @@ def print_statement(statement: Mapping[str, Any], folder: Path) -> None:
             for unit in statement["left_held"]
         ],
     )
-    say(f"\nSHA-256: {statement['sha256']}")
-    say(_next_steps(statement, folder))
 
 
 def closed_hint(statement: Mapping[str, Any], folder: Path) -> str:
@@ -61,6 +88,8 @@ def print_statements(statements: Sequence[Mapping[str, Any]]) -> None:
 def print_verdict(verdict: Mapping[str, Any]) -> None:
     for statement in verdict["statements"]:
         say(f"{statement['statement']}  {_months(statement)}  {statement['tonnes']:,} t  SHA-256 {statement['sha256']}")
+    for balance in verdict["statements"][-1]["balances"] if verdict["statements"] else []:
+        say(_balance(balance))
     for label, entries in (("NOTE  ", verdict["notes"]), ("FAILED", verdict["problems"])):
         for entry in entries:
             say(f"{label}  {': '.join(filter(None, (entry['file'], entry['message'])))}")
@@ -85,6 +114,21 @@ def _adjustment(adjustment: Mapping[str, Any]) -> str:
     named = ", ".join(causes[:4]) + (f" and {len(causes) - 4:,} more" if len(causes) > 4 else "")
     unit, reason = adjustment["credit_unit"] or "Records of no job", adjustment["reason"].replace("_", " ")
     return f"{unit}, {adjustment['vintage']}: {adjustment['change_t']:+,.3f} t, {reason}{named and ': '}{named}"
+
+
+def _balance(balance: Mapping[str, Any]) -> str:
+    return f"{balance['method']}: {balance['serials']:,} serials against a net of {balance['net_t']:,.3f} t"
+
+
+def _rise(rise: Mapping[str, Any]) -> str:
+    waits = f", of which {rise['waiting_t']:,.3f} t is left out" if rise["waiting_t"] else ""
+    unit = rise["credit_unit"] or "Records of no job"
+    return f"{unit}, {rise['vintage']}: {rise['rise_t']:+,.3f} t{waits}. {why_it_rose(rise)}"
+
+
+def _fact(fact: Mapping[str, Any]) -> str:
+    place = f" ({fact['file']}{':' + str(fact['row']) if fact['row'] else ''})" if fact["file"] else ""
+    return f"{fact['credit_unit'] or fact['plant']}: {number(fact['at_stake_t'])} t on {fact['fact']}{place}"
 
 
 def _rows(cause: Mapping[str, Any]) -> str:

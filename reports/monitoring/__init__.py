@@ -9,7 +9,7 @@ from ledger.runs import Run
 from reports.monitoring.part import Part
 from reports.monitoring.period import Period, Row
 from reports.monitoring.qaqc import qaqc_report
-from reports.monitoring.report import run_report
+from reports.monitoring.report import lacking, run_report
 from reports.monitoring.statement import statement_report
 from reports.printing import to_html, to_pdf
 
@@ -29,3 +29,10 @@ def write_statement_reports(run: Run, statement: Row, out: Path, parts: Mapping[
         document = statement_report(Period(run, db, parts, statement), statement)
     write_atomically(out / "report.html", to_html(document), durable=False)
     write_atomically(out / "report.pdf", to_pdf(document), durable=False)
+
+
+def what_report_lacks(run: Run, figures: Row, parts: Mapping[str, Part]) -> list[str]:
+    """What the proponent has yet to write, for the report of a statement with these figures."""
+    with open_ledger(run) as db:
+        period = Period(run, db, parts, figures)
+        return lacking([parts[method].section(period) for method in period.methods])

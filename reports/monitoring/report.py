@@ -80,8 +80,12 @@ def footer(period: Period) -> Text:
     )
 
 
+def lacking(sections: Sequence[Section]) -> list[str]:
+    return list(dict.fromkeys(_missing(sections)))
+
+
 def _missing_note(sections: Sequence[Section]) -> Note | None:
-    labels = list(dict.fromkeys(_missing(sections)))
+    labels = lacking(sections)
     return note(f"Still to come from the proponent: {'; '.join(labels)}.", "warn") if labels else None
 
 

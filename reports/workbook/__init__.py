@@ -90,7 +90,7 @@ def _rates(sheets: Sheets, db: Database) -> dict[tuple[str, str], Formula]:
 
 def _units_and_lines(sheets: Sheets, db: Database, lines: list[Row], rates: dict[tuple[str, str], Formula]) -> None:
     def unit_of(row: Row) -> tuple[Any, ...]:
-        return row["method"], row["vintage"], row["credit_unit"]
+        return row["method"], row["vintage"], row["credit_unit"], row["is_held"]
 
     units, sheet = {unit_of(unit): unit for unit in fetch(db, "from unit_years")}, sheets["Lines"]
     for key, own in groupby(lines, unit_of):

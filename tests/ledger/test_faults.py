@@ -113,8 +113,8 @@ def test_damage_that_cannot_be_mended_is_named(project):
 
 def test_a_newer_store_is_refused(project):
     marker = project.store.root / "format.json"
-    assert json.loads(marker.read_text()) == {"format": 1}
-    marker.write_text('{"format": 2}')
+    assert json.loads(marker.read_text()) == {"format": 2}
+    marker.write_text('{"format": 3}')
 
-    with pytest.raises(Refusal, match=r"format 2.*Upgrade"):
+    with pytest.raises(Refusal, match=r"format 3.*Upgrade"):
         Store.open(project.folder)

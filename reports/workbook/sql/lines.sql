@@ -9,7 +9,7 @@ shown as (
     select *, 1 as lines from lines where not $summarise
     union all by name
     select
-        method, vintage, credit_unit, month, side, source, equation, item, gas, basis, unit, factors,
+        method, vintage, credit_unit, is_held, month, side, source, equation, item, gas, basis, unit, factors,
         exact_sum(quantity * share) as quantity, 1.0 as share, exact_sum(kg_co2e) as kg_co2e, count(*) as lines,
         case count(distinct file) when 1 then min(file) else count(distinct file) || ' files' end as file
     from lines

@@ -12,7 +12,7 @@ from ledger.statements.numbering import number_tonnes
 from ledger.statements.serials import part_in_tonne
 
 
-def close_in_turn(statements):
+def close_in_turn(statements, edition=2):
     """Each statement is a list of (vintage, unit, kg). Yields its credits and allocation."""
     credits, allocation = [], {"lots": []}
     for number, entered in enumerate(statements, 1):
@@ -21,7 +21,7 @@ def close_in_turn(statements):
             | {"reduction_kg": float(kg), "baseline_kg": 0.0, "project_kg": -float(kg)}
             for index, (vintage, unit, kg) in enumerate(entered)
         ]
-        credits = number_tonnes("T", credits, lots)
+        credits = number_tonnes("T", credits, lots, edition)
         allocation = allocate(credits, allocation["lots"], lots)
         yield credits, allocation
 
@@ -33,13 +33,20 @@ def close_in_turn(statements):
         ([[(2024, "a", 1700), (2025, "a", 1400)]], [[1, 1]]),  # but not into the next
         ([[(2024, None, -2500), (2025, "a", 1000), (2026, "a", 5000)]], [[0, 0, 3]]),
         ([[(2024, "a", 5000)], [(2024, "a", -2200), (2025, "b", 4000)]], [[5], [0, 1]]),  # numbered, then corrected
-        ([[(2024, "a", 5000), (2025, "a", -3000)]], [[5, 0]]),  # a deficit never reaches back
+        ([[(2024, "a", 5000), (2025, "a", -3000)]], [[2, 0]]),  # a later year's deficit reaches back
+        ([[(2024, "a", 5000), (2025, "a", -3000)], [(2026, "a", 4000)]], [[2, 0], [3, 0, 1]]),  # until it is made good
+        ([[(2024, "a", 5000)], [(2024, "a", -5000), (2023, "a", 5000)]], [[5], [0, 0]]),  # records moved a year back
         ([[(2024, None, -2000), (2025, "a", 9000)], [(2024, "b", 5000)]], [[0, 7], [3, 2]]),  # and is paid back
         ([[(2024, "a", 100)] * 30], [[3]]),
     ],
 )
 def test_whole_tonnes(statements, tonnes):
     assert [[credit["tonnes"] for credit in credits] for credits, _ in close_in_turn(statements)] == tonnes
+
+
+def test_under_the_first_edition_a_deficit_never_reaches_back():
+    ((credits, _),) = close_in_turn([[(2024, "a", 5000), (2025, "a", -3000)]], edition=1)
+    assert [credit["tonnes"] for credit in credits] == [5, 0]
 
 
 def test_serials_go_on_from_the_last():
@@ -75,3 +82,5 @@ def test_every_serial_is_a_tonne_and_no_lot_is_used_twice(statements):
                 for lot, part in parts:
                     used[lot] += part
         assert all(used[lot["id"]] + lot["left"] == pytest.approx(1) for lot in allocation["lots"])
+        if any(credit["tonnes"] for credit in credits):
+            assert len(serials) <= fsum(credit["net_t"] for credit in credits) + 1e-6

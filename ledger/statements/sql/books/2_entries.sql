@@ -20,15 +20,42 @@ from reopened_lines
 group by line_key
 having abs(exact_sum(case run when this_run() then kg_co2e else -kg_co2e end)) > 1e-7;
 
+-- One row for each unit's month whose debit went, or came back, with a change of the crediting period.
+create table dropped_debits as
+with days as (
+    select
+        month, range(greatest(month, crediting_start), least(last_day(month), crediting_end) + 1, interval 1 day) as days,
+        run = this_run() as is_now
+    from periods, (
+        select unnest(generate_series(min(first_month), closed_before(), interval 1 month))::date as month from periods
+    )
+),
+
+cuts as (
+    select month, not list_has_all(now.days, was.days) as lost_days, not list_has_all(was.days, now.days) as won_days
+    from (from days where is_now) as now
+    join (from days where not is_now) as was using (month)
+    where (lost_days or won_days) and (select edition from periods where run = this_run()) > 1
+)
+
+select method, credit_unit, month, exact_sum(if(run = this_run(), reduction_kg, -reduction_kg)) as change_kg
+from cuts
+join counted_lines using (month)
+group by method, credit_unit, month, lost_days, won_days
+having (lost_days and change_kg > 0) or (won_days and change_kg < 0);
+
 -- One row for each entry: a line of the new months, or a changed line of the old ones and the reversal of what it was.
 create view new_entries as
 select *, 'period' as kind, false as reversal
 from counted_lines
 where run = this_run() and coalesce(month > closed_before(), true)
 union all by name
-select * exclude (line_key), 'adjustment' as kind, run != this_run() as reversal
-from reopened_lines
-semi join changed_keys using (line_key);
+select
+    line.* exclude (line_key), if(debit.month is null, 'adjustment', 'dropped_debit') as kind,
+    run != this_run() as reversal
+from (from reopened_lines semi join changed_keys using (line_key)) as line
+left join dropped_debits as debit
+    on (debit.method, debit.month) = (line.method, line.month) and debit.credit_unit is not distinct from line.credit_unit;
 
 -- One row for each lot: a unit's entries of one kind in one year.
 create table lots as
