@@ -7,7 +7,7 @@ from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
 from cryptography.hazmat.primitives import serialization as coding
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
-from ledger.files import write_atomically
+from ledger.files import rename, write_atomically
 from ledger.statements.chain import read_statements
 from ledger.store import Store
 from schemas.errors import Refusal
@@ -35,7 +35,7 @@ def replace_key(store: Store) -> Ed25519PrivateKey:
     with store.lock("key"):
         path.parent.mkdir(mode=0o700, exist_ok=True)
         if path.exists():
-            path.rename(path.with_name(f"before-{public_hex(key)[:16]}.pem"))
+            rename(path, path.with_name(f"before-{public_hex(key)[:16]}.pem"))
         write_atomically(
             path, key.private_bytes(coding.Encoding.PEM, coding.PrivateFormat.PKCS8, coding.NoEncryption())
         )

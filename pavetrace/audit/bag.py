@@ -12,7 +12,7 @@ from typing import Any
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-from ledger.files import sha256_of
+from ledger.files import move_durably, sha256_of
 from ledger.statements.keys import is_signed, public_hex
 from ledger.statements.seals import Fault, changed_files, files_in, hash_files
 from ledger.statements.shape import Original
@@ -85,7 +85,7 @@ def write_zip(bag: Path, path: Path) -> None:
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
             for name, file in files_in(bag).items():
                 archive.write(file, f"{bag.name}/{name}")
-        draft.replace(path)
+        move_durably(draft, path)
     finally:
         draft.unlink(missing_ok=True)
 

@@ -1,7 +1,6 @@
 """Freezes the last run as a signed statement."""
 
 import json
-import os
 import shutil
 from datetime import date
 from pathlib import Path
@@ -11,7 +10,7 @@ from assets.inputs import Inputs
 from factor_sources.library import Library
 from factor_sources.published import newest_egrid_year
 from ledger.decisions import Decision, record_decision
-from ledger.files import Digests, now, to_json, write_atomically
+from ledger.files import Digests, move_durably, now, to_json, write_atomically
 from ledger.journal import appending
 from ledger.runs import Run, last_run, start_draft
 from ledger.statements.adjustments import RISE_FINDING
@@ -75,7 +74,7 @@ def close_period(
             write_atomically(draft / SIGNATURE, key.sign(signed))
             folder = store.root / "statements" / content["statement"]
             folder.parent.mkdir(exist_ok=True)
-            draft.rename(folder)
+            move_durably(draft, folder)
         finally:
             shutil.rmtree(draft, ignore_errors=True)
         with appending(store, CLOSINGS) as closings:
@@ -115,8 +114,6 @@ def _freeze(books: Books, draft: Path) -> None:
         write_atomically(draft / "factors" / path.relative_to(library.folder), path.read_bytes())
     write_atomically(draft / "allocation.json", to_json(books.allocation))
     books.write_entries(draft / "entries.parquet")
-    with (draft / "entries.parquet").open("r+b") as entries:
-        os.fsync(entries.fileno())
 
 
 def _content(books: Books, draft: Path, stated: dict[str, Any], user: str, public_key: str) -> dict[str, Any]:
