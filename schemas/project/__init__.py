@@ -11,12 +11,14 @@ from schemas.project.base import Section, Text
 from schemas.project.factors import SiteFactor
 from schemas.project.inventory import InventorySettings
 from schemas.project.methods import SeamSettings, Vm0039Settings
+from schemas.project.mixes import MixSettings
 from schemas.project.parsing import parse_toml
 from schemas.project.proponent import Proponent
 from schemas.project.quality import QualitySettings
 from schemas.project.reading import ReadingSettings
 from schemas.project.service import ServiceSettings
 
+Stone = Literal["rap", "crushed_rock", "sand", "gravel", "manufactured_aggregate", "aggregate"]
 _SEAM_FACTORS = ("bitumen_production", "aggregate_production", "carbon_black", "stack", "fuel")
 
 
@@ -25,7 +27,18 @@ class Plant(Section):
     country: Text | None = None
     province: Text | None = None
     egrid_subregion: Text | None = None
+    formerly: tuple[Text, ...] = ()  # earlier names, which records may still use
+    yard_materials: tuple[Stone, ...] = ()  # taken from the plant's own pile or pit, with no haul
+    hot_mix_meters: dict[str, Text] = Field(default_factory=dict)  # serving only the hot mix plant, and what shows it
     seam: SeamSettings | None = None
+
+    @property
+    def named_burner_fuel(self) -> str | None:
+        return self.seam.burner_fuel if self.seam and "burner_fuel" in self.seam.model_fields_set else None
+
+    @property
+    def tests_sample_the_mixer(self) -> bool:
+        return bool(self.seam and self.seam.stack == "mixer")
 
     @field_validator("country", "egrid_subregion")
     @classmethod
@@ -66,6 +79,7 @@ class Project(Section):
     quality: QualitySettings = QualitySettings()
     proponent: Proponent = Proponent()
     inventory: InventorySettings = InventorySettings()
+    mixes: MixSettings = MixSettings()
     service: ServiceSettings = ServiceSettings()
 
     @field_validator("code")
@@ -81,9 +95,12 @@ class Project(Section):
             raise ValueError("crediting_end is before crediting_start")
         if len({name.casefold() for name in self.plants}) < len(self.plants):
             raise ValueError("plants: two names differ only in letter case")
+        former = [old.casefold() for plant in self.plants.values() for old in plant.formerly]
+        if len(set(former)) < len(former) or set(former) & {name.casefold() for name in self.plants}:
+            raise ValueError("plants: a name under `formerly` is also another plant's. Remove that plant, or the name")
         for name, machine in self.equipment.items():
             self._check_plant(f"equipment.{name}.plant", machine.plant)
-        for key, plant in self.inventory.named_plants().items():
+        for key, plant in (self.inventory.named_plants() | self.mixes.named_plants()).items():
             self._check_plant(key, plant)
         for number, factor in enumerate(self.factors, 1):
             self._check_plant(f"factors[{number}].plant", factor.plant)

@@ -2,9 +2,11 @@
 
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PositiveFloat, model_validator
 
 from schemas.project.base import Section, Text
+
+Tanked = Literal["diesel", "fuel_oil", "recycled_oil", "propane", "gasoline"]
 
 
 class Vm0039Settings(Section):
@@ -31,6 +33,8 @@ class SeamSettings(Section):
     fuel_method: Literal["metered", "heat_equation"]
     baseline_years: tuple[int, ...] = ()
     baseline_justification: Text | None = None
+    heat_equation_justification: Text | None = None  # for a plant that has three years of fuel records
+    tank_capacity_l: dict[Tanked, PositiveFloat] = Field(default_factory=dict)  # stands in for a count never taken
     baseline_bitumen_pct: float | None = Field(None, ge=3, le=9)
     stack: Literal["combined", "mixer"] = "combined"
     aggregate_temp_c: float | None = Field(None, ge=-40, le=200)

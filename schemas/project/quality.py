@@ -12,6 +12,7 @@ class QualitySettings(Section):
     block_pct: float = Field(5.0, ge=0, le=100)
     upload_due_days: int = Field(20, ge=0, le=365)  # after a month's end
     truck_capacity_t: float = Field(45.0, ge=1, le=200)  # the largest payload; this product's screen, not a method's
+    second_person: bool = False  # another person approves each decision that could raise the credit
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
