@@ -4,6 +4,7 @@ from dataclasses import replace
 from math import fsum
 from typing import Any
 
+from assets.inventory import ap42
 from assets.methods.factor_book import FactorBook
 from factor_sources.library import Factor, Library
 from factor_sources.published import combustion_factors, heat_value, warming_potential
@@ -17,18 +18,22 @@ _METHOD = "inventory"
 _QUALITIES = dict.fromkeys(("key", "method", "equation", "rating"), "varchar") | {"low": "double", "high": "double"}
 _FUELS = dict.fromkeys(("energy", "unit", "phase"), "varchar") | dict.fromkeys(("mmbtu", "price"), "double")
 _CLASSES = dict.fromkeys(("class", "pattern", "category_code", "category", "pct_key"), "varchar")
+_BOOK = {"factors": "cited_factors", "parameters": "air_parameters", "lookup": "offers"}  # apart from the credits'
+TABLES = (*_BOOK.values(), *ap42.TABLES, "qualities", "fuels", "classes", "densities", "compound_shares")
 
 
-def load_factors(db: Database, book: FactorBook) -> None:
-    """Makes `factors`, `parameters`, `lookup`, `qualities`, `fuels`, `classes`, `densities` and `compound_shares`."""
+def load_factors(db: Database, book: FactorBook, sites: list[ap42.Site]) -> None:
+    """Makes TABLES."""
     library = book.library
     book.parameters([*library.factors("air/parameters"), moisture_coefficient(library), *_truck_settings(book)])
     book.parameters(warming_potential(library, book.project.gwp, gas) for gas in ("ch4", "n2o"))
-    load_rows(db, "qualities", _QUALITIES, _offer_emission_factors(book))
+    load_rows(db, "qualities", _QUALITIES, [*_offer_emission_factors(book), *ap42.offer_table(db, book, sites)])
     load_rows(db, "fuels", _FUELS | {"heat_key": "varchar", "price_key": "varchar"}, _fuels(book))
     _load_products(db, book)
     _load_compounds(db, book)
     book.load(db)
+    db.execute("".join(f"alter table air.{old} rename to {new};" for old, new in _BOOK.items()))
+    db.execute("set variable air = (select map(list(name), list({'key': key, 'value': value})) from air_parameters)")
 
 
 def moisture_coefficient(library: Library) -> Factor:

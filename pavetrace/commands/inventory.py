@@ -1,5 +1,6 @@
 """`inventory`."""
 
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -14,6 +15,7 @@ from pavetrace.commands.common import (
     progress,
     say,
 )
+from pavetrace.commands.saving import save_as
 
 app = typer.Typer()
 _ROWS_SHOWN = 120
@@ -27,6 +29,10 @@ def inventory(
         int | None, typer.Option(help="The calendar year to print. Default: each plant's or county's latest.")
     ] = None,
     monthly: Annotated[bool, typer.Option("--monthly", help="Print that year's months.")] = False,
+    caers: Annotated[
+        Path | None, typer.Option(metavar="FILE.xlsx", help="Write that year in the columns of EPA's CAERS upload.")
+    ] = None,
+    plant: Annotated[str | None, typer.Option(help="The plant to write with --caers, where there are several.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Estimate air emissions and warm mix savings. They earn no credit."""
@@ -37,11 +43,17 @@ def inventory(
     store = Store.open(folder)
     run = run_project(store, "command line", progress)
     found = read_inventory(run)
+    if caers:
+        from reports.inventory.caers import UNTRIED, caers_workbook
+
+        save_as(caers, {".xlsx": lambda: caers_workbook(run, plant, year)})
+        progress(UNTRIED)
     if as_json:
         print_json(found | read_details(run))
     else:
         say(f"\n{run.results['project']['name']}: air emissions, estimated\n")
         _print_totals(found, year, read_details(run)["months"] if monthly else None)
+        _print_limits(found["rolling_limits"])
         _print_warm_mix(found, year)
         _print_cautions(found)
     if found["has_records"]:
@@ -95,6 +107,24 @@ def _print_totals(found: dict[str, Any], year: int | None, months: list[dict[str
     print_table(headers, cells, decimals=4)
     if len(shown) < len(rows):
         say(f"... and {len(rows) - len(shown):,} more. --year prints them all.")
+
+
+def _print_limits(limits: list[dict[str, Any]]) -> None:
+    from reports.inventory.words import STANDINGS, limit_unit, limited
+
+    if limits:
+        say("\nThe latest twelve months against the permit\n")
+        print_table(
+            ["Plant", "Limit on", "12 months", "Limit", "Unit", "To", "Standing"],
+            [
+                [
+                    *(row["plant"], limited(row), row["rolling_12_months"], row["limit_value"]),
+                    *(limit_unit(row), row["through"], STANDINGS[row["outcome"]][0]),
+                ]
+                for row in limits
+            ],
+            decimals=3,
+        )
 
 
 def _print_warm_mix(found: dict[str, Any], year: int | None) -> None:

@@ -8,7 +8,7 @@ from ledger.runs import Run
 from schemas.kinds import air
 
 SUMMARY = "inventory.json"
-TABLES = ("lines", "savings", "months", "compounds", "factors", "factor_inputs")
+TABLES = ("lines", "savings", "months", "compounds", "processes", "factors", "factor_inputs")
 _KINDS = {kind.name for kind in (air.STACK_TESTS, air.ASPHALT_USAGE, air.LOAD_OUT_TESTS, air.EXPOSURE_SAMPLES)}
 
 
@@ -20,7 +20,8 @@ def open_inventory(run: Run) -> Database:
     """A connection with a view of each of TABLES. They are there only where inventory.json says `has_records`."""
     db = connect()
     for table in TABLES:
-        db.execute(f"create view {table} as from {parquet(table_path(run.folder, table))}")
+        if (path := table_path(run.folder, table)).exists():  # an earlier release's run has no processes
+            db.execute(f"create view {table} as from {parquet(path)}")
     return db
 
 
@@ -36,13 +37,24 @@ def read_inventory(run: Run) -> dict[str, Any]:
 
 
 def read_details(run: Run) -> dict[str, list[dict[str, Any]]]:
-    """The two long tables that inventory.json leaves to Parquet."""
+    """The long tables that inventory.json leaves to Parquet."""
     if not run.read_json(SUMMARY)["has_records"]:
-        return {"months": [], "compounds": []}
+        return {"months": [], "compounds": [], "processes": []}
     with open_inventory(run) as db:
         return {
             "months": fetch(
                 db, "select * exclude (is_latest) from months order by plant, county, month, source, pollutant"
             ),
             "compounds": fetch(db, "from compounds order by plant, year, source, compound"),
+            "processes": read_processes(run),
         }
+
+
+def read_processes(run: Run, year: int | None = None) -> list[dict[str, Any]]:
+    """The annual report of each plant on AP-42's whole table: a row for each year, process and pollutant."""
+    path = table_path(run.folder, "processes")
+    if not path.exists():
+        return []
+    with connect() as db:
+        chosen = f"from {parquet(path)} where coalesce(year = $year, true) order by plant, year, source, scc, pollutant"
+        return fetch(db, chosen, {"year": year})

@@ -6,10 +6,10 @@ from ledger.database import Database, fetch, literal, read_sql
 from ledger.files import write_atomically
 from ledger.runs import Run
 from reports.document import Block, Cell, Document, Section, Text, note, paragraph, table, tiles
-from reports.inventory import measurements, totals
-from reports.inventory.files import open_inventory, read_inventory
+from reports.inventory import annual, measurements, totals
+from reports.inventory.files import open_inventory, read_inventory, read_processes
 from reports.inventory.warm_mix import warm_mix
-from reports.inventory.words import CSV, JSON, POLLUTANTS, SOURCES, Row, place, short_tons
+from reports.inventory.words import CSV, JSON, POLLUTANTS, SOURCES, STANDINGS, Row, place, short_tons
 from reports.printing import to_html
 from reports.text import counted, significant, whole
 from schemas.units import ratio
@@ -36,11 +36,14 @@ def write_inventory_reports(run: Run, out: Path) -> list[Path]:
 
 
 def _report(run: Run, inventory: Row, db: Database) -> Document:
+    years = sorted({row["year"] for row in inventory["emissions"]})
     sections = [
+        annual.permit(inventory),
         totals.overview(inventory, db) if inventory["emissions"] else None,
         _cautions(inventory),
         warm_mix(inventory),
         totals.places(inventory, db, "Plants", counties=False),
+        annual.processes(read_processes(run)),
         totals.places(inventory, db, "Paving evaporation", counties=True),
         _compounds(db),
         measurements.stack_tests(inventory),
@@ -48,7 +51,6 @@ def _report(run: Run, inventory: Row, db: Database) -> Document:
         measurements.exposure(inventory),
         _factors(inventory),
     ]
-    years = sorted({row["year"] for row in inventory["emissions"]})
     return Document(
         "Air emissions inventory",
         Text(run.results["project"]["name"]),
@@ -71,6 +73,10 @@ def _opening(inventory: Row, years: list[int]) -> list[Block]:
         blocks.append(tiles(*pairs))
     if above := sum(row["outcome"] == "above" for row in inventory["limits"]):
         blocks.append(note(f"Above a permit limit: {counted(above, 'stack test result')}.", "bad"))
+    for outcome in ("above", "near"):
+        if count := sum(row["outcome"] == outcome for row in inventory["rolling_limits"]):
+            standing = f"The latest twelve months are {outcome} {counted(count, 'permit limit')}."
+            blocks.append(note(standing, STANDINGS[outcome][1]))
     return blocks
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from reports.document import Text
+from reports.document import Style, Text
 from reports.text import MISSING, number, significant
 from schemas.units import ratio
 
@@ -10,7 +10,14 @@ Row = dict[str, Any]
 
 CSV = "inventory.csv"
 JSON = "the output of pavetrace inventory --json"
-SOURCES = {"dryer": "Dryer", "load_out": "Load-out", "silo_filling": "Silo filling", "evaporation": "Evaporation"}
+SOURCES = {
+    "dryer": "Dryer",
+    "heater": "Heater",
+    "load_out": "Load-out",
+    "silo_filling": "Silo filling",
+    "yard": "Yard",
+    "evaporation": "Evaporation",
+}
 POLLUTANTS = {
     "nox": "NOx",
     "co": "CO",
@@ -21,7 +28,12 @@ POLLUTANTS = {
     "pm": "PM",
     "pm10": "PM10",
     "pm25": "PM2.5",
+    "pm_filterable": "PM, filterable",
+    "pm10_filterable": "PM10, filterable",
+    "pm25_filterable": "PM2.5, filterable",
     "organic_pm": "Organic PM",
+    "lead": "Lead",
+    "hap": "HAPs",
     "pah": "PAH",
     "co2": "CO2",
     "ch4": "CH4",
@@ -39,6 +51,24 @@ METHODS = {
     "distillate": "Own distillate",
 }
 ROUTES = {"metered": "Metered", "temperature": "By temperature", "none": "Not estimated"}
+STANDINGS: dict[str, tuple[str, Style]] = {
+    "within": ("Within", "good"),
+    "near": ("Near", "warn"),
+    "above": ("Above", "bad"),
+    "not_estimated": ("Not estimated", "warn"),
+}
+
+
+def limited(limit: Row) -> str:
+    """What an annual limit is on."""
+    name = limit["pollutant"]
+    if name == "single_hap":
+        return "Largest hazardous pollutant" + (f" ({limit['largest']})" if limit["largest"] else "")
+    return POLLUTANTS.get(name, str(name).capitalize())
+
+
+def limit_unit(limit: Row) -> str:
+    return {"short_ton/yr": "short tons", "t/yr": "tonnes", "lb/yr": "lb"}[limit["unit"]]
 
 
 def place(row: Row) -> str:

@@ -11,4 +11,4 @@ select
     end || ' Until then the row is left out of the air inventory.' as message,
     case when message is not null then 'warn' end as severity,
     json_array(message, year(date))::varchar as subject
-from air.usage
+from air.asphalt_used

@@ -5,7 +5,7 @@ with reported as (
     select
         record_id, county, year(date) as year, month_of(date) as month, grade, agency, reporter, asphalt_t,
         if(class = 'paving', class, folded) as product, lower(trim(agency)) as who, lower(trim(job)) as job
-    from air.usage
+    from air.asphalt_used
     where asphalt_t > 0 and agency is not null
 ),
 

@@ -11,6 +11,11 @@ with periods as (
     from months
     union all by name
     select 'year' as period_type, year::varchar as period, plant, source, compound as pollutant, part_of, kg from compounds
+    union all by name
+    select 'year' as period_type, year::varchar as period, plant, source, pollutant, part_of, sum(kg::decimal(38, 18))::double as kg
+    from processes
+    where part_of is not null
+    group by all
 )
 
 -- The apostrophe stops a spreadsheet from running a name as a formula.

@@ -25,7 +25,7 @@ limits = [
     { pollutant = "NOx", value = 100, reference_o2_pct = 17, plant = "Tested" },
     { pollutant = "co", value = 20, unit = "lb/h" },
 ]
-plants.Chosen = { dryer_factors = "ap42", burner_fuels = ["natural_gas"], silo_share = 0.25 }
+plants.Chosen = { dryer_factors = "ap42_1995", burner_fuels = ["natural_gas"], silo_share = 0.25 }
 plants.Mixed = { hot_mix_temp_f = 300 }
 
 [[factors]]

@@ -4,9 +4,10 @@ with published as (
         split_part(rate, '.', 1) as operation, pollutant,
         exact_sum(
             1e6 * kg_per_unit * ratio('kg', 'lb') * ratio('short_ton', 't')
-            * if(rate like '%.fume', fume_term(air_value('reference.temperature'), air_value('reference.volatility')), 1)
+            * if(rate like '%.fume', reference_fume(), 1)
         ) / 1e6 as ap42
-    from rates
+    from air_rates
+    where split_part(rate, '.', 1) in ('load_out', 'silo_filling')
     group by all
 )
 

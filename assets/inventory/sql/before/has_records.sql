@@ -1,4 +1,4 @@
--- Whether any record could give an inventory. A project of cold mix alone has none.
+-- One row: whether any record could give an inventory. A project of cold mix alone has none.
 select
     exists (from batches where is_hot(mix))
     or exists (

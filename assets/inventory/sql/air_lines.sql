@@ -1,0 +1,3 @@
+-- One row for each record and pollutant emitted.
+-- form: file
+from priced('activities')
