@@ -35,6 +35,7 @@ def comparison_html(result: Result) -> str:
         alternatives=alternatives,
         conclusion=conclusion(result),
         cases=cases,
+        gaps=_gaps(alternatives),
         stage_titles=STAGE_TITLES,
         indicator_units={key: one["unit"] for key, one in indicators.items()} | {"feedstock_mj": "MJ of feedstock"},
         tonnes=tonnes,
@@ -60,6 +61,18 @@ def conclusion(result: Result) -> str:
     holds = f"Another is lowest with: {'; '.join(upsets)}." if upsets else "It is lowest in every sensitivity case."
     saved = text.number(tonnes(saved_kg))
     return f"{best['name']} causes the least warming: {saved} t CO2e{share} less than {rival['name']}. {holds}"
+
+
+def _gaps(alternatives: list[Result]) -> list[tuple[str, str]]:
+    """Indicators, and the items that they leave out."""
+    titles: dict[str, list[str]] = {}
+    for key, indicator in alternatives[0]["indicators"].items():
+        results = [one["indicators"][key] for one in alternatives]
+        lacking = sorted({item for result in results for item in result["not_assessed"]})
+        if lacking and key != "single_score":
+            items = ", ".join(lacking) if any(result["coverage"] for result in results) else "any item"
+            titles.setdefault(items, []).append(indicator["title"])
+    return [(", ".join(names), items) for items, names in titles.items()]
 
 
 def tonnes(kg: float | None) -> float | None:

@@ -68,8 +68,9 @@ def _print_summary(result: dict[str, Any]) -> None:
     for one in alternatives:
         if credits := one["credits"]:
             say(f"Forecast for {one['name']}: {credits['summary']}")
-    if lacking := sorted({item for one in alternatives for item in one["indicators"]["gwp_kg"]["not_assessed"]}):
-        say(f"Not assessed, for want of a factor: {', '.join(lacking)}.")
+    for key, what in (("gwp_kg", "Not assessed"), ("energy_mj", "Energy not assessed")):
+        if lacking := sorted({item for one in alternatives for item in one["indicators"][key]["not_assessed"]}):
+            say(f"{what}, for want of a factor: {', '.join(lacking)}.")
     for one in (*alternatives, result["maintenance"] | {"name": "Maintenance"}):
         for warning in one["warnings"]:
             say(f"Warning: {one['name']}: {warning}")

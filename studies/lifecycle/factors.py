@@ -12,14 +12,7 @@ from studies.lifecycle.published import LIBRARY, coefficient, rows
 
 GWP, ENERGY, FEEDSTOCK = "gwp_kg", "energy_mj", "feedstock_mj"
 RECORDED = "ledger_emissions"
-_TRACI_SUBSTANCES = {
-    "nox": "NITROGEN OXIDES",
-    "co": "CARBON MONOXIDE",
-    "nmvoc": "VOCS",
-    "sox": "SULFUR DIOXIDE",
-    "pm": "PM2.5",
-}
-_TRACI_GROUPS = tuple(row for row in rows("categories") if row["traci_column"])
+_STONE = ("crushed_rock", "gravel", "sand")
 
 
 @dataclass
@@ -75,6 +68,10 @@ def _materials() -> dict[str, ItemFactors]:
     for item in ("bitumen", "cement", "crushed_rock", "gravel", "sand", "rap"):
         factor = LIBRARY.factor("vm0039/factors", f"material.{item}")
         items[item] = ItemFactors("kg").set(GWP, factor.value, factor.citation)
+    for item, record in {"cement": "portland_cement", "lime": "quicklime"}.items():
+        _with_uslci(items[item], record)
+    for item in _STONE:
+        _with_uslci(items[item], "limestone", why=", standing in for all stone")
     heavy_oil = _row("epa_stationary_combustion", fuel="Residual Fuel Oil No. 6")
     mj_per_gal = float(heavy_oil["hhv_mmbtu_per_unit"]) * ratio("MMBtu", "MJ")
     source = LIBRARY.cite("epa_hub", f"Table 1: {heavy_oil['fuel']} stands in, at the density of paving asphalt")
@@ -86,12 +83,10 @@ def _fuels(gwp: Mapping[str, float]) -> dict[str, ItemFactors]:
     def burnt(fuel: str, unit: str, exhaust: list[Factor] | None = None) -> ItemFactors:
         """A gallon or cubic foot: its production, where a source gives that, and its combustion."""
         upstream = [factor for factor in LIBRARY.factors("seam/factors") if factor.name == f"fuel.{fuel}.upstream"]
-        heat = published.heat_value(LIBRARY, fuel)
-        item = _warming([*(exhaust or published.combustion_factors(LIBRARY, fuel)), *upstream], unit, gwp)
-        return item.set(ENERGY, heat.value * ratio("MMBtu", "MJ"), heat.citation)
+        return _warming([*(exhaust or published.combustion_factors(LIBRARY, fuel)), *upstream], unit, gwp)
 
-    def by_energy(item: ItemFactors) -> ItemFactors:
-        return item.per("MJ", 1 / item.values[ENERGY])
+    def by_heat(item: ItemFactors, fuel: str) -> ItemFactors:
+        return item.per("MJ", ratio("MJ", "MMBtu") / published.heat_value(LIBRARY, fuel).value)
 
     co2 = _gases(_row("epa_mobile_diesel", item="Diesel Fuel"), "gal", "Table 2")
     machines = _gases(_row("epa_mobile_diesel", item="Construction/Mining, Diesel Equipment"), "gal", "Table 5")
@@ -99,13 +94,20 @@ def _fuels(gwp: Mapping[str, float]) -> dict[str, ItemFactors]:
     # Table 8 gives no fuel use, so it is worked back from the CO2.
     gal_per_ton_mile = float(freight["co2_kg"]) / co2[0].value
     truck = burnt("diesel", "gal", _gases(freight, "gal", "Table 8", per=gal_per_ton_mile))
+    # USLCI's truck is thriftier than EPA's, so it is taken by the gallon that it burns, not by the mile.
+    diesel_mj, t_km_mj = (
+        float(_row("uslci_cradle_to_gate", item=name)["fossil_mj"]) for name in ("diesel_equipment", "truck")
+    )
+    litres = ratio("gal", "L")
+    _with_uslci(truck, "truck", litres * diesel_mj / t_km_mj, ", by its fuel")
+    gas = _with_uslci(burnt("natural_gas", "scf"), "natural_gas_boiler", ratio("scf", "m3"))
     return {
-        "diesel": burnt("diesel", "gal", [*co2, *machines]),
-        "propane": burnt("propane", "gal"),
-        "natural_gas": _with_stack_gases(by_energy(burnt("natural_gas", "scf"))),
+        "diesel": _with_uslci(burnt("diesel", "gal", [*co2, *machines]), "diesel_equipment", litres),
+        "propane": _with_uslci(burnt("propane", "gal"), "lpg_boiler", litres),
+        "natural_gas": by_heat(gas, "natural_gas"),
         "hauling": truck.per("ton_mile", gal_per_ton_mile),
-        "truck_diesel": by_energy(truck),
-        "car_gasoline": by_energy(burnt("gasoline", "gal")),
+        "truck_diesel": by_heat(truck, "diesel"),
+        "car_gasoline": by_heat(burnt("gasoline", "gal"), "gasoline").set(ENERGY, 1, "Its heat value alone"),
     }
 
 
@@ -114,22 +116,19 @@ def _electricity(subregion: str, gwp: Mapping[str, float]) -> ItemFactors:
         grid = published.grid_factors(LIBRARY, subregion.upper(), {})
     except Refusal as refusal:  # it is the study that names the subregion here
         raise Refusal(str(refusal).removeprefix("pavetrace.toml: ")) from None
-    return _warming(grid, "kWh", gwp).set(
-        ENERGY, ratio("kWh", "MJ"), "As delivered, without the power station's losses"
-    )
+    return _with_uslci(_warming(grid, "kWh", gwp), "electricity_us_2010")
 
 
-def _with_stack_gases(gas: ItemFactors) -> ItemFactors:
-    emitted = [row for row in LIBRARY.rows("air/emission_factors") if row["name"] == "eea"]
-    sources = (LIBRARY.cite(emitted[0]["document"], emitted[0]["where"]), LIBRARY.cite("traci", "emissions to air"))
-    for category in _TRACI_GROUPS:
-        g_per_gj = sum(
-            float(row["value"]) * float(potency)
-            for row in emitted
-            if (potency := _row("traci_air_factors", substance=_TRACI_SUBSTANCES[row["gas"]])[category["traci_column"]])
-        )
-        gas.set(category["indicator"], g_per_gj * ratio("g", "kg") * ratio("MJ", "GJ"), *sources)
-    return gas
+def _with_uslci(item: ItemFactors, record: str, amount: float = 1, why: str = "") -> ItemFactors:
+    """Adds the fossil energy and TRACI impacts of `amount` of a record, and its warming if no source gave any."""
+    row = _row("uslci_cradle_to_gate", item=record)
+    columns = {category["indicator"]: category["uslci_column"] for category in rows("categories")}
+    columns |= {ENERGY: "fossil_mj", GWP: "" if GWP in item.values else "gwp_kg_co2e"}
+    source = LIBRARY.cite("uslci", f'"{row["process"]}"{why}')
+    for indicator, column in columns.items():
+        if column:
+            item.set(indicator, float(row[column]) * amount, source)
+    return item
 
 
 def _warming(gases: list[Factor], unit: str, gwp: Mapping[str, float]) -> ItemFactors:

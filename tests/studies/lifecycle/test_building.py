@@ -19,8 +19,8 @@ def test_table_3_9():
 
 
 @pytest.mark.parametrize(("process", "gj"), [("resurfacing", 95.95), ("remixing", 242.56), ("repaving", 250.65)])
-def test_table_3_6_within_8_percent(process, gj):
-    assert alternative(f"HIR {process}")["stages"]["construction"]["energy_mj"] == approx(gj * 1000, rel=0.08)
+def test_table_3_6_within_5_percent(process, gj):
+    assert alternative(f"HIR {process}")["stages"]["construction"]["energy_mj"] == approx(gj * 1000, rel=0.05)
 
 
 def test_the_propane_model_is_the_fit_of_table_3_7():
@@ -78,7 +78,10 @@ def test_hauling_and_the_plant():
     # EPA's truck, and the making of its diesel: 0.1875 and 0.0306 kg a ton-mile.
     hauled_kg = summed(one, "gwp_kg", stage="materials", activity="Hot mix to the site")
     assert hauled_kg == approx(25 * tons * 0.2181, rel=1e-3)
-    assert summed(one, "energy_mj", stage="materials", item="natural_gas") == approx(262.71 * tons, rel=1e-4)
+    assert summed(one, stage="materials", item="natural_gas") == approx(262.71 * tons, rel=1e-4)
+    # A cubic metre holds 38.228 MJ, and takes 41.83 from the ground.
+    gas_mj = summed(one, "energy_mj", stage="materials", item="natural_gas")
+    assert gas_mj == approx(262.71 * tons * 41.83 / 38.228, rel=1e-4)
 
 
 def test_cut_off_charges_only_the_waste():

@@ -25,7 +25,8 @@ def test_what_has_no_factor_is_not_assessed():
     indicators = one["indicators"]
     # The items: emulsion, hauling, diesel, and the fuels of cars and trucks.
     assert (indicators["energy_mj"]["not_assessed"], indicators["energy_mj"]["coverage"]) == (["emulsion"], 0.8)
-    assert (indicators["smog"]["value"], indicators["smog"]["coverage"]) == (None, 0)
+    assert indicators["smog"]["not_assessed"] == ["car_gasoline", "emulsion"]
+    assert (indicators["ecotoxicity"]["value"], indicators["ecotoxicity"]["coverage"]) == (None, 0)
     assert indicators["single_score"]["value"] is None
 
 
@@ -40,7 +41,22 @@ def test_feedstock_and_acidification():
     values = {name: indicator["value"] for name, indicator in one["indicators"].items()}
     binder_kg = summed(one, item="bitumen") + 0.65 * summed(one, item="emulsion")
     assert values["energy_with_feedstock_mj"] - values["energy_mj"] == approx(41.0 * binder_kg, rel=1e-3)
-    assert values["acidification"] == approx(summed(one, item="natural_gas") * (74 * 0.7 + 0.67) / 1e6)
+    truck_litres = (summed(one, item="hauling") * 0.186 / 10.21 + summed(one, item="truck_diesel") / 145.598) * 3.785412
+    acid_kg = (
+        (summed(one, item="crushed_rock") + summed(one, item="gravel")) * 2.454e-5
+        + summed(one, item="natural_gas") / 38.228 * 0.003088
+        + summed(one, item="electricity") * 0.004369
+        + summed(one, item="diesel") * 3.785412 * 0.04086
+        + truck_litres * 45.51 / 1.238 * 0.0004793
+    )
+    assert values["acidification"] == approx(acid_kg, rel=1e-4)
+
+
+def test_materials_take_uslci_s_energy_and_keep_their_warming():
+    one = alternative("CIR", "additives_pct = { cement = 1, lime = 1 }")
+    kg = summed(one, item="cement")
+    assert [summed(one, "energy_mj", item=item) for item in ("cement", "lime")] == approx([5.034 * kg, 7.326 * kg])
+    assert [summed(one, "gwp_kg", item=item) for item in ("cement", "lime")] == approx([0.83 * kg, 1.392 * kg])
 
 
 def test_a_study_s_factor_replaces_only_what_it_names():
