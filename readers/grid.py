@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from readers import limits
 from readers.cells.column import Column, Indexes, Mask, strings
+from schemas.questions import Question
 from schemas.reading import Problem
 
 CUT_SHORT = -1  # the width of a last line that ends inside quotes
@@ -19,10 +20,16 @@ class Unreadable(Exception):
     """A file or a table from which no record can be taken. The message gives the cause and the mend."""
 
     def __init__(
-        self, message: str, row: int | None = None, *, rule: str = "unreadable_file", kind: str | None = None
+        self,
+        message: str,
+        row: int | None = None,
+        *,
+        rule: str = "unreadable_file",
+        kind: str | None = None,
+        question: Question | None = None,
     ) -> None:
         super().__init__(message)
-        self.problem = Problem(rule, "block", message, row=row)
+        self.problem = Problem(rule, "block", message, row=row, question=question)
         self.kind = kind
 
 
@@ -47,6 +54,8 @@ class Grid:
     separator: str | None = None
     widths: Indexes | None = None  # cells on each line of a text file, where lines differ
     kind: str | None = None  # set by a format that holds one kind, with canonical headers
+    by_machine: bool = False  # it had a column for each machine
+    serial_shift: int = 0  # days to add to a date's serial number, in a workbook that counts from 1904
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 

@@ -12,13 +12,15 @@ from readers.formats.archive import Budget, label, unpack
 from readers.formats.dispatch import ZipOfFiles, read_grids
 from readers.grid import Grid, Unreadable, past_limit
 from readers.options import Options, options_for
+from readers.questions import asked
 from readers.tables.records import read_section
 from readers.tables.sections import sections
 from readers.tables.unrecognised import unrecognised
-from schemas.editions import EDITION
+from readers.tables.wide import lengthened
+from schemas.editions import EDITION, FIRST_EDITION
 from schemas.project import Project
 from schemas.reading import Problem, ReadTable
-from schemas.spellings.edition import reading_under
+from schemas.spellings.edition import reading_under, revised
 
 _PICTURES = re.compile(rb"%PDF-|\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|....ftyp", re.DOTALL)
 _EVIDENCE = [
@@ -55,7 +57,11 @@ def read_upload(
 ) -> list[ReadTable]:
     """Every table in the file. Bad input gives Problems, never an exception."""
     with reading_under(edition):
-        return _read(content, name, _Upload(project, plant, edition))
+        tables = _read(content, name, _Upload(project, plant, edition))
+    for table in tables:
+        first = edition == FIRST_EDITION
+        table.problems = [replace(each, question=None) if first else asked(each, table) for each in table.problems]
+    return tables
 
 
 def _refused(name: str, sheet: str | None, refusal: Unreadable) -> ReadTable:
@@ -112,7 +118,9 @@ def _members(archive: zipfile.ZipFile, name: str, upload: _Upload) -> Iterator[R
 
 def _from_grids(grids: Iterable[Grid], name: str, upload: _Upload) -> Iterator[ReadTable]:
     sheets = [(grid, options_for(upload.project, upload.plant, name, grid.sheet, upload.edition)) for grid in grids]
-    found = [_from_grid(grid, options) for grid, options in sheets]
+    if revised():
+        sheets = [(grid if grid.kind or each.typed else lengthened(grid, each), each) for grid, each in sheets]
+    found = [read_grid(grid, options) for grid, options in sheets]
     any_records = any(table.records for tables in found for table in tables)
     for (grid, options), tables in zip(sheets, found, strict=True):
         tables = tables or [unrecognised(grid, options, beside_records=any_records)]
@@ -120,11 +128,11 @@ def _from_grids(grids: Iterable[Grid], name: str, upload: _Upload) -> Iterator[R
         yield from tables
 
 
-def _from_grid(grid: Grid, options: Options) -> list[ReadTable]:
+def read_grid(grid: Grid, options: Options) -> list[ReadTable]:
     if options.ignore:
         return [ReadTable(options.file, grid.sheet, notes=["The project file says to ignore it."], evidence=True)]
     if grid.kind:  # its headers and its forms are the format reader's, not the site's
-        options = replace(options, kind=grid.kind, columns=(), decimal_mark=".")
+        options = replace(options, kind=grid.kind, columns=(), decimal_mark=".", by_headers={})
     try:
         found = sections(grid, options) if grid.columns else ()
         tables = [table for section in found for table in read_section(section, options)]

@@ -51,6 +51,14 @@ def seconds_of_day(text: str) -> int | None:
     return 3600 * hour + 60 * int(match[2]) + int(match[3] or 0)
 
 
+def time_of_day(text: str) -> int | None:
+    """Seconds, also from the start of a span ("00:00-00:15"), and from "1 AM" or "00.15"."""
+    text = re.sub(r"^(\d\d?)[.h](\d\d)\b", r"\1:\2", text.casefold())
+    text = re.sub(r"(^| )(\d\d?) ?(?=[ap]\.?m\b)", r"\1\2:00", text)
+    text = re.sub(r"^(.*?\d:\d\d(?: ?[ap]m)?)(?: to | ?[-\u2013] ?)[^:]*\d:\d\d.*", r"\1", text)
+    return seconds_of_day(text)
+
+
 def _day(year: str | int, month: str | int, day: str | int) -> int | None:
     full_year = int(year) + (0 if len(str(year)) != 2 else 1900 if int(year) >= 70 else 2000)
     try:

@@ -7,12 +7,14 @@ import numpy as np
 
 from readers.cells.column import Column, combinations
 from readers.cells.numbers import figures
+from readers.questions.columns import about_column, leave_unread, which_decimal_mark, which_of_two
 from readers.tables.decimal_mark import decimal_mark
 from readers.tables.draft import Amount, Draft, Source
 from readers.tables.headers import MAPPED, dimension, is_tariff_period, own_unit, suits
 from readers.tables.sources import cells_for
 from readers.tables.wording import quoted
 from schemas.fields import Field
+from schemas.spellings.edition import revised
 from schemas.spellings.units import TON, unit_named
 from schemas.vocabulary import AGGREGATES
 
@@ -33,7 +35,7 @@ def read_amounts(draft: Draft) -> None:
             parts = other.meaning.rank == MAPPED or (
                 field.name in AGGREGATES and other.meaning.unit == first.meaning.unit
             )
-            if (parts or all(tariffs)) and field.unit not in (None, "mi", "C"):
+            if (parts or all(tariffs)) and _addable(field):
                 amounts.append(_amount(draft, field, draft.use(other), report=True))
                 draft.notes.append(f"{quoted(other.header)} is added to {quoted(first.header)}.")
             elif not _same_quantity(amounts[0], _amount(draft, field, other, report=False)):
@@ -42,7 +44,12 @@ def read_amounts(draft: Draft) -> None:
                     f'The first was read. Under [reading.columns], set one to "ignore", or both to "{field.name}" '
                     "to add them."
                 )
-                draft.fault("ambiguous_column", draft.every, field.name, message, waivable=True)
+                question = which_of_two(draft, field.name, first, other, addable=_addable(field))
+                draft.fault("ambiguous_column", draft.every, field.name, message, waivable=True, question=question)
+
+
+def _addable(field: Field) -> bool:
+    return field.unit not in (None, "mi", "C") or (field.name in ("hours", "labor_hours") and revised())
 
 
 def _preference(draft: Draft, field: Field, source: Source) -> tuple[bool, bool, bool, int, bool]:
@@ -92,7 +99,9 @@ def _amount(draft: Draft, field: Field, source: Source, *, report: bool) -> Amou
                 f"{quoted(cells[int(np.argmax(doubtful))])} in column {quoted(source.header)} could be thousands or a "
                 'decimal. Write the column one way, or set decimal_mark = "." or "," under [reading].'
             )
-            draft.fault("decimal_mark", doubtful, field.name, message)
+            marks = mark if sum(map(bool, parsed.votes())) == 1 else ".,"  # else the odd cell is to be corrected
+            question = which_decimal_mark(draft, source.header, cells[int(np.argmax(doubtful))], marks)
+            draft.fault("decimal_mark", doubtful, field.name, message, question=question)
         if mark == ",":
             draft.notes.append("Numbers have a decimal comma.")
     return Amount(replace(source, cells=cells), values, unreadable | doubtful, mark, units)
@@ -111,7 +120,11 @@ def _check_agreement(draft: Draft, source: Source, field: Field) -> None:
     stated = _ton(draft, source.meaning.unit or "")
     differs = draft.word(field.unit_field or "").test(lambda unit: unit and _ton(draft, unit) != stated)
     message = f"{quoted(source.header)} names one unit and the unit column another. The header's was used. Correct one."
-    draft.fault("ambiguous_unit", differs, field.name, message, waivable=True)
+    question = None
+    if at := [at for at, name in draft.used.items() if name == field.unit_field]:
+        answer = leave_unread(draft, at[0], "The header is right")
+        question = about_column(draft, at[0], f"Is {quoted(source.header)} in the unit that its header names?", answer)
+    draft.fault("ambiguous_unit", differs, field.name, message, waivable=True, question=question)
 
 
 def _decimal_hours(text: str) -> str:

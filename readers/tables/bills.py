@@ -114,11 +114,24 @@ def complete_bills(draft: Draft) -> None:
         delivered = (draft.word("energy").filled | draft.stored_unit.test("L".__eq__)) & ~metered
         start = np.where(lone & (delivered | daily), end, start)
         end = np.where(daily & ("end" not in draft.given) & np.isnan(end), start, end)
+    if "usual_days" in draft.given:
+        start = np.where(np.isnan(start) & ~draft.faulty("start"), _after_the_last_bill(draft, end), start)
     draft.values |= {"start": start, "end": end}
     for fault in draft.faults.values():
         if fault.field in ("day", "days"):
             fault.where = fault.where & (np.isnan(start) | np.isnan(end))
             fault.field = "end" if fault.field == "day" else "start"
+
+
+def _after_the_last_bill(draft: Draft, end: Floats) -> Floats:
+    """A bill starts the day after its meter's last one ended; or, where that is missing, the usual days earlier."""
+    usual = np.clip(np.round(draft.value("usual_days")), 1, 366)
+    meters = combinations(draft.word("plant"), draft.word("meter"), draft.word("energy"))[1]
+    places = meters * 100_000 + end
+    ends = np.unique(np.append(places[draft.kept & ~np.isnan(places)], -np.inf))
+    since = places - ends[np.searchsorted(ends, places) - 1]
+    start: Floats = end + 1 - np.where(since <= 1.5 * usual, since, usual)
+    return start
 
 
 def _clock(draft: Draft) -> Floats:

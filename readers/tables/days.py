@@ -6,6 +6,7 @@ import numpy as np
 
 from readers.cells.column import Column, Floats
 from readers.cells.dates import FIRST_YEAR, LAST_YEAR, readings, without_clock
+from readers.questions.columns import which_date_order
 from readers.tables.draft import Draft, Source
 from readers.tables.sources import cells_for
 from schemas.reading import Problem
@@ -38,7 +39,8 @@ def read_dates(draft: Draft) -> None:
             open_to_doubt = source.cells.filled & ~unreadable & ((mdy != dmy) | source.cells.test(_year_may_lead))
             example = source.cells[int(np.argmax(open_to_doubt))]
             cause = doubt or f'such as "{example}" can be read in more than one order.'
-            draft.fault("date_order", open_to_doubt, name, f'Dates in column "{source.header}" {cause} {_SETTING}')
+            message = f'Dates in column "{source.header}" {cause} {_SETTING}'
+            draft.fault("date_order", open_to_doubt, name, message, question=which_date_order(source.header, example))
             days = np.where(open_to_doubt, np.nan, days)
         draft.values[name] = days
         if draft.section.body.sheet is not None:

@@ -1,16 +1,19 @@
 """A table on its way to being records: what each step has read so far, and the faults it met."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from readers.cells.column import Column, Floats, Indexes, Mask
 from readers.options import Options
+from readers.questions import cause
 from readers.tables.headers import Meaning, fields_of
 from readers.tables.sections import Section
 from readers.tables.wording import quoted, rows_named
 from schemas.fields import Field, Kind
 from schemas.kinds import KINDS
+from schemas.questions import Question
 from schemas.reading import Problem, Severity
 
 _TEXTS_NAMED = 10
@@ -34,6 +37,7 @@ class Fault:
     field: str | None
     waivable: bool
     row: int | None
+    question: Question | None = None
 
 
 @dataclass
@@ -95,20 +99,35 @@ class Draft:
             self.used[source.index] = source.meaning.field
         return source
 
+    def header_of(self, name: str) -> str | None:
+        return next((self.section.layout.headers[at] for at, field in self.used.items() if field == name), None)
+
     def severity(self, name: str | None) -> Severity:
         matters = self.kind.feeds_credit and (name not in self.fields or self.fields[name or ""].feeds_credit)
         return "block" if matters else "warn"
 
     def fault(
-        self, rule: str, where: Mask, name: str | None, message: str, *, waivable: bool = False, row: int | None = None
+        self,
+        rule: str,
+        where: Mask,
+        name: str | None,
+        message: str,
+        *,
+        waivable: bool = False,
+        row: int | None = None,
+        question: Question | None = None,
     ) -> None:
         """`name` is the field left empty; a waivable fault leaves none empty."""
         if message in self.faults:
             self.faults[message].where = self.faults[message].where | where
         elif where.any():
-            self.faults[message] = Fault(rule, self.severity(name), where, None if waivable else name, waivable, row)
+            self.faults[message] = Fault(
+                rule, self.severity(name), where, None if waivable else name, waivable, row, question
+            )
 
-    def bad_cells(self, rule: str, source: Source, where: Mask, name: str, cause: str) -> None:
+    def bad_cells(
+        self, rule: str, source: Source, where: Mask, name: str, why: str, ask: Callable[[str], Question] | None = None
+    ) -> None:
         """One fault for each bad text, or one for the column where there are many."""
         if not where.any():
             return
@@ -116,11 +135,18 @@ class Draft:
         codes = np.unique(cells.codes[where])
         if len(codes) > _TEXTS_NAMED:
             example = quoted(cells[int(np.argmax(where))])
-            self.fault(rule, where, name, f"Column {quoted(source.header)} has values such as {example}: each {cause}")
+            message = f"Column {quoted(source.header)} has values such as {example}: each {why}"
+            title = f"What should the column {quoted(source.header)} say?"
+            self.fault(rule, where, name, message, question=self._about_cells(source, message, title))
             return
         for code in codes:
-            message = f"{quoted(cells.texts[code])} in column {quoted(source.header)} {cause}"
-            self.fault(rule, where & (cells.codes == code), name, message)
+            message = f"{quoted(cells.texts[code])} in column {quoted(source.header)} {why}"
+            title = f"What should {quoted(cells.texts[code])} under {quoted(source.header)} be?"
+            question = ask(cells.texts[code]) if ask else self._about_cells(source, message, title)
+            self.fault(rule, where & (cells.codes == code), name, message, question=question)
+
+    def _about_cells(self, source: Source, message: str, title: str) -> Question:
+        return Question(cause("cells", self.options.file, message), title, (), source.header)
 
     def leave_out(self, where: Mask, why: str, *, warn: bool = False) -> None:
         if (where := where & self.kept).any():

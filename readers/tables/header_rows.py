@@ -9,6 +9,7 @@ import numpy as np
 from readers import limits
 from readers.grid import Grid, Unreadable
 from readers.options import Options
+from readers.questions import which_kind
 from readers.tables.headers import dimension, kinds, meaning_of
 from readers.tables.layout import Layout, layouts
 from schemas.fields import Field
@@ -32,9 +33,11 @@ def figures_in(line: Line) -> int:
 
 
 def candidates(line: Line, options: Options) -> list[Layout]:
-    if not any(line) or 3 * figures_in(line) >= sum(map(bool, line)):
+    own = options.under(line)
+    surely = own is not options and bool(own.kind)
+    if not surely and 3 * figures_in(line) >= sum(map(bool, line)):
         return []
-    return layouts(line, options.columns, options.kind)
+    return layouts(line, own.columns, own.kind, surely)
 
 
 def find_header(grid: Grid, start: int, options: Options) -> Header | None:
@@ -55,7 +58,7 @@ def find_header(grid: Grid, start: int, options: Options) -> Header | None:
             if found and (not best or _merit(found) > _merit(best[0]) or (units_row and best[2] == first)):
                 best = found, first, at
         above = line
-    return best and Header(_settle(best[0], grid, best[2]), best[1], best[2])
+    return best and Header(_settle(best[0], grid, best[2], options), best[1], best[2])
 
 
 def _merit(found: list[Layout]) -> float:
@@ -90,7 +93,7 @@ def _under_groups(groups: Line, names: Line) -> Line:
     return tuple(joined)
 
 
-def _settle(found: list[Layout], grid: Grid, last: int) -> Layout:
+def _settle(found: list[Layout], grid: Grid, last: int, options: Options) -> Layout:
     """Between close scores the cells decide: tickets for diesel are bills, and tickets for stone are manifests."""
     if len(found) == 1:
         return found[0]
@@ -101,7 +104,8 @@ def _settle(found: list[Layout], grid: Grid, last: int) -> Layout:
     if scores[0][0] == scores[1][0]:
         kinds = " or ".join(found[at].kind for _, at in scores[:2])
         message = f"The headers fit {kinds} equally. Say which: set kind in a [[reading.files]] rule."
-        raise Unreadable(message, int(grid.rows[last]), rule="unknown_kind")
+        question = which_kind(options.file, grid.sheet, found[0].headers, (found[at].kind for _, at in scores))
+        raise Unreadable(message, int(grid.rows[last]), rule="unknown_kind", question=question)
     return found[scores[0][1]]
 
 

@@ -8,7 +8,7 @@ import pyarrow as pa
 from readers.cells.column import Indexes
 from readers.cells.dates import seconds_of_day
 from readers.options import Options
-from readers.tables import bills, fates, tickets
+from readers.tables import bills, fates, routes, tickets
 from readers.tables.amounts import read_amounts
 from readers.tables.conversion import convert_amounts
 from readers.tables.days import read_dates
@@ -17,7 +17,7 @@ from readers.tables.sections import Section
 from readers.tables.sources import gather_sources
 from readers.tables.totals import check_totals
 from readers.tables.unread import report_missing, unread_columns
-from readers.tables.words import read_words
+from readers.tables.words import read_words, report_unknown_words
 from schemas.arrow import read_schema
 from schemas.fields import Field
 from schemas.reading import Problem, ReadTable
@@ -64,13 +64,16 @@ _BEFORE_CONVERSION: dict[str, list[Step]] = {
 _AFTER_CONVERSION: dict[str, list[Step]] = {
     "manifests": [tickets.complete_tickets, _revised(fates.settle_negative_tickets)],
     "utility_bills": [bills.complete_bills],
-    "equipment_logs": [_hours_between_readings],
+    "equipment_logs": [_hours_between_readings, _revised(routes.place_machines)],
     "hour_meters": [_time_of_day],
 }
 
 
+_LAST = [_revised(routes.fill_only_plant), _revised(report_unknown_words)]
+
+
 def read_section(section: Section, options: Options) -> Iterator[ReadTable]:
-    whole = Draft(section, options)
+    whole = Draft(section, options.under(section.layout.headers))
     kind = whole.kind.name
     gather_sources(whole)
     if not len(section.body):
@@ -81,7 +84,7 @@ def read_section(section: Section, options: Options) -> Iterator[ReadTable]:
     for draft in bills.one_for_each_energy(whole) if kind == "utility_bills" else [whole]:
         for step in (read_words, read_amounts, read_dates, *_BEFORE_CONVERSION.get(kind, ()), check_totals):
             step(draft)
-        for step in (convert_amounts, *_AFTER_CONVERSION.get(kind, ())):
+        for step in (convert_amounts, *_AFTER_CONVERSION.get(kind, ()), *_LAST):
             step(draft)
         unread = unread_columns(draft)
         report_missing(draft, unread)
@@ -129,7 +132,9 @@ def _finished(draft: Draft, unread: list[str]) -> ReadTable:
             positions = tuple(np.unique(position[draft.merged_into[at]]).tolist())
             row = fault.row or (int(draft.rows[at[0]]) if draft.merged_into[at[0]] != at[0] else None)
             field = fault.field if draft.kind.has(fault.field or "") else None
-            problems.append(Problem(fault.rule, fault.severity, message, positions, row, field, fault.waivable))
+            problems.append(
+                Problem(fault.rule, fault.severity, message, positions, row, field, fault.waivable, fault.question)
+            )
     return ReadTable(
         draft.options.file,
         section.body.sheet,

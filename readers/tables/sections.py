@@ -108,7 +108,11 @@ def _sort_rows(section: Section, grid: Grid, header: Header, cells: Indexes, opt
     header_lines = {grid.line(at) for at in range(header.first, header.last + 1)}
     sorts: dict[str, list[int]] = {}
     stop = len(grid)
-    for at in np.flatnonzero(is_record & _unusual(grid, header.layout, cells)).tolist() if not grid.kind else ():
+    for at in (
+        np.flatnonzero(is_record & _unusual(grid, header.layout, cells)).tolist()
+        if not (grid.kind or options.typed)
+        else ()
+    ):
         line = grid.line(at)
         sort = "repeat" if line in header_lines else _sort(line, header.layout)
         if sort not in ("repeat", "total") and _starts_table(line, options):

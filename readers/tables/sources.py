@@ -8,8 +8,9 @@ import numpy as np
 from readers.cells.column import Column, Mask
 from readers.grid import CUT_SHORT
 from readers.tables.draft import Draft, Source
-from readers.tables.headers import MAPPED, Meaning
+from readers.tables.headers import INGREDIENT_FIELDS, MAPPED, Meaning
 from readers.tables.sections import Section
+from schemas.spellings.edition import revised
 
 _NOT_GIVEN = r"(?i)^(n/a|not available|not applicable|null|[-\x{2013}\x{2014}]+)$"
 
@@ -37,6 +38,8 @@ def gather_sources(draft: Draft) -> None:
         draft.candidates.setdefault(meaning.field, []).append(Source(header, cells, meaning, index))
     for name, sources in draft.candidates.items():
         mapped = [source for source in sources if source.meaning.rank == MAPPED]
+        if name in INGREDIENT_FIELDS and revised():  # mapping "RAP 2" must not lose "RAP"
+            mapped = []
         ranked = sorted(mapped or sources, key=lambda source: source.meaning.rank)
         draft.candidates[name] = [source for source in ranked if source.cells.filled.any()] or ranked[:1]
     for design in draft.candidates.get("mix_design", ()):
@@ -68,7 +71,7 @@ def _ragged(section: Section) -> Mask:
     if body.widths is None or not len(body):
         return np.zeros(len(body), bool)
     widths = body.widths
-    named = max(at for at, header in enumerate(layout.headers) if header) + 1
+    named = max(at for at, header in enumerate(layout.headers) if header or layout.meanings[at]) + 1
     ragged: Mask = widths == CUT_SHORT
     for width, count in zip(*np.unique(widths[~ragged], return_counts=True), strict=True):
         these = widths == width

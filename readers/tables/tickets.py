@@ -7,8 +7,10 @@ import numpy as np
 
 from readers.cells.column import Column, Floats, Mask
 from readers.tables.draft import Amount, Draft
+from readers.tables.routes import fill_only_plant, settle_legs
 from schemas.project.reading import Haul
 from schemas.spellings import words
+from schemas.spellings.edition import revised
 from schemas.spellings.units import TON
 from schemas.spellings.values import CHARGES
 from schemas.units import ratio
@@ -107,6 +109,9 @@ def complete_tickets(draft: Draft) -> None:
         draft.given.add("net")
     for material, leg in draft.options.reading.legs.items():
         draft.words["leg"] = draft.word("leg").put(~draft.word("leg").filled & _is(draft, "material", material), leg)
+    if revised():
+        settle_legs(draft)
+        fill_only_plant(draft)
     for haul in sorted(draft.options.reading.distances, key=_precedence, reverse=True):
         where = np.isnan(draft.value("distance")) & ~draft.faulty("distance") & _fits(draft, haul)
         if where.any():

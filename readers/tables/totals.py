@@ -8,6 +8,7 @@ from readers.tables.draft import Amount, Draft
 from readers.tables.headers import own_unit
 from readers.tables.wording import quoted, rows_named
 from schemas.fields import BY_ITEM
+from schemas.spellings.edition import revised
 
 
 def _summable(draft: Draft) -> list[Amount]:
@@ -63,8 +64,11 @@ def _among(stated: float, sums: Floats) -> bool:
 
 def _group_sums(draft: Draft, amount: Amount, counted: list[Mask]) -> Floats:
     """For a summary at the foot, with a total for each product, job or meter."""
+    spread = ("start", "day", "date", "time", "equipment_id") if revised() else ()  # as a wide table's totals are
     columns = [
-        draft.words[name] for name in (draft.kind.item, "job", "meter", "supplier", "unit") if name in draft.words
+        draft.words[name]
+        for name in (draft.kind.item, "job", "meter", "supplier", "unit", *spread)
+        if name in draft.words
     ]
     values = np.nan_to_num(amount.values)
     return np.concatenate([[], *(np.bincount(column.codes, values * rows) for column in columns for rows in counted)])

@@ -6,6 +6,8 @@ from difflib import SequenceMatcher
 import numpy as np
 
 from readers.cells.column import Column, Mask
+from readers.questions.columns import about_column, leave_unread, what_column, which_column
+from readers.questions.words import how_long, which_energy
 from readers.tables.draft import Draft
 from readers.tables.headers import (
     dimension,
@@ -15,10 +17,12 @@ from readers.tables.headers import (
     spellings_of,
     units_in,
 )
+from readers.tables.routes import groups, missing_distances, missing_legs
 from readers.tables.wording import quoted
+from schemas.questions import Question
 from schemas.reading import Problem
 from schemas.spellings import key
-from schemas.spellings.edition import cached, edition
+from schemas.spellings.edition import cached, edition, revised
 from schemas.spellings.headers import HARMLESS, INGREDIENTS
 from schemas.spellings.values import NO
 from schemas.vocabulary import MATERIALS
@@ -38,7 +42,7 @@ def unread_columns(draft: Draft) -> list[str]:
             continue
         names.append(header or f"column {at + 1}")
         if at not in layout.dismissed and layout.meanings[at] is None and cells.filled.any():
-            _question(draft, header, names[-1], cells)
+            _question(draft, at, names[-1], cells)
     return names
 
 
@@ -57,11 +61,14 @@ def near_miss(header: str, kind: str) -> str | None:
     return field if score >= 0.84 else None
 
 
-def _question(draft: Draft, header: str, name: str, cells: Column) -> None:
+def _question(draft: Draft, at: int, name: str, cells: Column) -> None:
+    header = draft.section.layout.headers[at]
     tokens, kind = header_words(header), draft.kind.name
     in_parts = any(is_tariff_period(amount.source.header) for amount in draft.amounts.get("quantity", ()))
     harmless = bool(HARMLESS.intersection(tokens) - ({"peak"} if in_parts else set()))
     miss = None if harmless else near_miss(header, kind)
+    if miss and revised() and draft.fields[miss].type != "number" and _is_no_mass(header):
+        miss = None  # "Run Hrs" is no run
     numeric = cells.matches(r"^[-+(]?[\d., ]*[1-9][\d., ]*\)?$").sum() * 2 >= cells.matches(r"[^-0., ]").sum() > 0
     mend = f'Under [reading.columns], set {quoted(name)} to the field that it holds, or to "ignore".'
     if miss and (miss not in draft.given or (numeric and draft.fields[miss].unit)):
@@ -69,17 +76,28 @@ def _question(draft: Draft, header: str, name: str, cells: Column) -> None:
             not draft.fields[miss].needed(edition()) or miss in draft.given
         ):  # else the missing column's own finding says it
             message = f'Column {quoted(name)} was not read. Did you mean "{miss}"? {mend}'
-            draft.fault("unread_column", cells.filled, miss, message, waivable=True)
+            draft.fault(
+                "unread_column", cells.filled, miss, message, waivable=True, question=what_column(draft, at, miss)
+            )
     elif (voids := _void_marks(draft, tokens, cells)).any():
         message = f"Column {quoted(name)} may mark rows as void, and was not read, so they count. {mend}"
-        draft.fault("unread_column", voids, None, message, waivable=True)
+        question = about_column(
+            draft, at, f"Are the rows marked under {quoted(name)} cancelled?", leave_unread(draft, at, "No: they count")
+        )
+        draft.fault("unread_column", voids, None, message, waivable=True, question=question)
     elif numeric and not harmless:
         if _looks_measured(draft, header, tokens):
             message = f"Column {quoted(name)} looks like a material or a quantity, and was not read. {mend}"
-            draft.fault("unread_column", cells.filled, None, message, waivable=True)
-        elif kind == "production" or not header:
+            draft.fault("unread_column", cells.filled, None, message, waivable=True, question=what_column(draft, at))
+        elif (kind == "production" and not (revised() and _is_no_mass(header))) or not header:
             message = f"Column {quoted(name)} holds numbers and was not read. {mend}"
-            draft.problems.append(Problem("unread_column", "warn", message, row=draft.section.header_row))
+            draft.problems.append(
+                Problem("unread_column", "warn", message, row=draft.section.header_row, question=what_column(draft, at))
+            )
+
+
+def _is_no_mass(header: str) -> bool:
+    return any(dimension(unit) in ("time", "temperature", "distance") for unit, _ in units_in(header))
 
 
 def _void_marks(draft: Draft, tokens: list[str], cells: Column) -> Mask:
@@ -97,7 +115,7 @@ def _looks_measured(draft: Draft, header: str, tokens: list[str]) -> bool:
         named = any((meaning := meaning_of(word, "utility_bills")) and meaning.item for word in tokens)
         return named or "oil" in tokens or bool(dimensions & {"volume", "energy"})
     if draft.kind.name == "equipment_logs":
-        return "time" in dimensions and not {"hours", "labor_hours"} & draft.given
+        return draft.section.body.by_machine or ("time" in dimensions and not {"hours", "labor_hours"} & draft.given)
     return False
 
 
@@ -117,4 +135,28 @@ def report_missing(draft: Draft, unread: list[str]) -> None:
             setting = _SETTINGS.get(field.name, constant if field.type == "choice" or field.name == "type" else "")
             mend = "Add one, or name the column that holds it under [reading.columns]"
             mend += f", or {setting}." if setting else "."
-        draft.fault("missing_column", empty & ~explained, field.name, f"There is no {field.name} column. {mend}")
+        where, message = empty & ~explained, f"There is no {field.name} column. {mend}"
+        if not where.any():
+            continue
+        for rows, about, question in _by_answer(draft, field.name, where) if revised() and not like else ():
+            draft.fault("missing_column", rows, field.name, message + about, question=question)
+            where = where & ~rows
+        dated = draft.kind.name == "utility_bills" and bool({"day", "start", "end"} & draft.given)
+        name = (
+            "day" if draft.kind.name == "utility_bills" and field.type == "date" and not (dated or like) else field.name
+        )
+        draft.fault("missing_column", where, field.name, message, question=which_column(draft, name, unread, like))
+
+
+def _by_answer(draft: Draft, name: str, where: Mask) -> list[tuple[Mask, str, Question]]:
+    if draft.kind.name == "manifests" and name in ("leg", "distance"):
+        return (missing_legs if name == "leg" else missing_distances)(draft, where)
+    if draft.kind.name == "utility_bills" and name == "start" and {"day", "end"} & draft.given:
+        return [(where & ~np.isnan(draft.value("end")), "", how_long(draft.header_of("day") or draft.header_of("end")))]
+    if name == "energy" and "meter" in draft.given:
+        written = {meter.name: given for given, meter in draft.options.reading.meters.items()}
+        return [
+            (rows, f" This is for meter {quoted(meter)}.", which_energy(written.get(meter, meter)))
+            for (meter,), rows in groups(where & draft.word("meter").filled, draft.word("meter"))
+        ]
+    return []

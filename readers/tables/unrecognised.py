@@ -7,6 +7,7 @@ import numpy as np
 from readers import limits
 from readers.grid import Grid
 from readers.options import Options
+from readers.questions import which_kind
 from readers.tables.header_rows import Line, figures_in
 from readers.tables.headers import dimension, kinds, meaning_of, units_in
 from readers.tables.unread import near_miss
@@ -45,7 +46,8 @@ def unrecognised(grid: Grid, options: Options, *, beside_records: bool) -> ReadT
         "Use a template's headers, or name your own under [reading.columns]. If these are not records, "
         "set ignore = true in a [[reading.files]] rule."
     )
-    table.problems.append(Problem("unknown_kind", "block", message, row=row, waivable=True))
+    question = which_kind(options.file, grid.sheet, headers)
+    table.problems.append(Problem("unknown_kind", "block", message, row=row, waivable=True, question=question))
     return table
 
 

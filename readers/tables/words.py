@@ -8,9 +8,11 @@ from functools import partial
 import numpy as np
 
 from readers.cells.column import Column, Floats
+from readers.questions.columns import about_column, leave_unread, which_of_two
+from readers.questions.words import what_mark, what_word
 from readers.tables.draft import Draft, Source
 from readers.tables.sources import cells_for
-from readers.tables.wording import quoted
+from readers.tables.wording import quoted, unknown_word
 from schemas.fields import Field
 from schemas.project.reading import IGNORE
 from schemas.reading import Problem
@@ -19,6 +21,7 @@ from schemas.spellings.units import unit_named
 from schemas.spellings.values import FLAG_SPELLINGS, NO, REJECTED, YES, word_among
 
 _NUMBERED = ("ticket", "invoice", "meter", "equipment_id", "batch", "run")
+_WORDS_ASKED = 50
 _REJECTED = 0.5  # among void marks: above a good load, below a voided one
 
 
@@ -42,6 +45,18 @@ def read_words(draft: Draft) -> None:
             ignored = draft.words[name].test(lambda word: word == IGNORE)
             draft.leave_out(ignored, "the project file says to ignore them")
     _fill_plant(draft)
+
+
+def report_unknown_words(draft: Draft) -> None:
+    """As the column checks will, so that each has its question."""
+    for field in draft.of_type("choice"):
+        cells = draft.word(field.name)
+        for word in sorted(set(cells.texts) - {"", *field.choices})[:_WORDS_ASKED]:
+            where, question = cells.test(word.__eq__), what_word(draft, field.name, word)
+            only_warns = draft.severity(field.name) == "warn"
+            draft.fault(
+                "unknown_word", where, field.name, unknown_word(field, word), waivable=only_warns, question=question
+            )
 
 
 def _own_words(draft: Draft, field: Field) -> dict[str, str]:
@@ -96,7 +111,8 @@ def _best(draft: Draft, field: Field, translate: Callable[[str], str] | None) ->
         if other.meaning.rank == sources[0].meaning.rank and key(other.header) == key(sources[0].header):
             differ = sources[0].cells.to_arrow().to_pylist() != other.cells.to_arrow().to_pylist()
             message = f"Two columns are headed {quoted(other.header)} and differ. Rename or remove one."
-            draft.fault("ambiguous_column", draft.every & differ, field.name, message, waivable=True)
+            question = which_of_two(draft, field.name, sources[0], other, addable=False)
+            draft.fault("ambiguous_column", draft.every & differ, field.name, message, waivable=True, question=question)
     return sources[0] if sources else None
 
 
@@ -159,7 +175,14 @@ def _flags(draft: Draft, field: Field) -> Floats:
             cause = (
                 f'is neither yes nor no. Correct it, or add it under [reading.values.{field.name}] as "yes" or "no".'
             )
-            draft.bad_cells("unreadable_cell", source, np.isnan(read_here), field.name, cause)
+            draft.bad_cells(
+                "unreadable_cell",
+                source,
+                np.isnan(read_here),
+                field.name,
+                cause,
+                partial(what_mark, draft, field.name, source.header),
+            )
             if has_fates and REJECTED.search(" ".join(words(source.header))) and "void" not in key(source.header):
                 read_here = np.where(read_here == 1, _REJECTED, read_here)
             flags = np.maximum(flags, read_here)
@@ -194,6 +217,11 @@ def _fill_plant(draft: Draft) -> None:
                 f"Column {quoted(sites[0].header)} names several sites, and all were taken as {options.plant or only}. "
                 'Map them under [reading.values.plant], or set other sites\' meters to energy = "ignore".'
             )
-            draft.problems.append(Problem("several_sites", "warn", message, row=draft.section.header_row))
+            at = sites[0].index or 0
+            title = f"Are all the sites under {quoted(sites[0].header)} part of {options.plant or only}?"
+            question = about_column(draft, at, title, leave_unread(draft, at, "Yes"))
+            draft.problems.append(
+                Problem("several_sites", "warn", message, row=draft.section.header_row, question=question)
+            )
         plants = draft.word("plant").or_else(options.plant or only or "")
         draft.words["plant"] = plants.map(lambda text: names.get(_folded(text), text))

@@ -12,9 +12,11 @@ from schemas.kinds import KINDS
 from schemas.project.base import Section, Text
 from schemas.spellings.headers import HELPERS
 from schemas.spellings.units import unit_named
+from schemas.units import ratio
 from schemas.vocabulary import ENERGIES, LOADS, MIXES
 
 IGNORE = "ignore"
+DENSITY_UNITS = {"lb/gal": ratio("lb", "kg") / ratio("gal", "L"), "kg/L": 1.0}
 Constant = str | bool | float
 
 
@@ -46,6 +48,7 @@ class _Form(Section):
     encoding: str | None = None
     decimal_mark: Literal[".", ","] | None = None
     columns: dict[str, str] = Field(default_factory=dict)  # header: "field", "field (unit)" or "ignore"
+    values: dict[str, dict[str, str]] = Field(default_factory=dict)  # field: the file's word: the project's
 
     @field_validator("encoding")
     @classmethod
@@ -60,9 +63,16 @@ class _Form(Section):
     @classmethod
     def _known_fields(cls, columns: dict[str, str]) -> dict[str, str]:
         for name, unit in map(split_target, columns.values()):
-            _require(name, [*_field_names(), IGNORE], "a field")
+            _require(name, [*_field_names(), *ENERGIES, IGNORE], "a field")
             _require_unit(unit)
         return columns
+
+    @field_validator("values")
+    @classmethod
+    def _values_of_known_fields(cls, values: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+        for name in values:
+            _require(name, _field_names(), "a field")
+        return values
 
 
 class FileRule(_Form):
@@ -70,6 +80,7 @@ class FileRule(_Form):
 
     match: Text
     sheet: Text | None = None
+    headers: tuple[str, ...] = ()  # only for tables that have just these
     kind: str | None = None
     ignore: bool = False
     date_order: Literal["mdy", "dmy"] | None = None
@@ -77,6 +88,8 @@ class FileRule(_Form):
 
     @model_validator(mode="after")
     def _known_names(self) -> Self:
+        if self.headers and (self.ignore or self.encoding):
+            raise ValueError("ignore and encoding are for whole files, and cannot go with headers")
         if self.kind is not None:
             _require(self.kind, KINDS, "a kind of record")
         for name in self.constants:
@@ -121,13 +134,30 @@ class Haul(Section):
         return self
 
 
-class ReadingSettings(_Form):
+class Density(Section):
+    value: float
+    unit: Literal["lb/gal", "kg/L"]
+
+    @property
+    def kg_per_litre(self) -> float:
+        return self.value * DENSITY_UNITS[self.unit]
+
+    @model_validator(mode="after")
+    def _of_a_binder(self) -> Self:
+        if not 0.9 <= self.kg_per_litre <= 1.2:
+            raise ValueError("A binder's density is between 0.9 and 1.2 kg/L, which is 7.6 to 10 lb/gal")
+        return self
+
+
+class _Site(_Form):
     constants: dict[str, dict[str, Constant]] = Field(default_factory=dict)  # kind: field: value
     mixes: dict[str, str] = Field(default_factory=dict)
     materials: dict[str, str] = Field(default_factory=dict)
-    values: dict[str, dict[str, str]] = Field(default_factory=dict)  # field: the file's word: the project's
     meters: dict[str, Meter] = Field(default_factory=dict)
     legs: dict[str, Literal["to_plant", "to_site"]] = Field(default_factory=dict)  # by material
+    machines: dict[str, Literal["plant", "job"]] = Field(default_factory=dict)  # where each works
+    counters: dict[str, bool] = Field(default_factory=dict)  # header: whether a column that only rises is a counter
+    densities: dict[Literal["bitumen", "emulsion"], Density] = Field(default_factory=dict)
     distances: tuple[Haul, ...] = ()
     files: tuple[FileRule, ...] = ()
 
@@ -143,6 +173,15 @@ class ReadingSettings(_Form):
             _require(material, [*LOADS, IGNORE], "a material or a mix")
         for material in self.legs:
             _require(material, LOADS, "a material or a mix")
-        for name in self.values:
-            _require(name, _field_names(), "a field")
         return self
+
+
+class PlantReading(_Site):
+    """Laid over the project's settings for one plant's uploads."""
+
+    ton: Literal["short", "metric"] | None = None
+    date_order: Literal["mdy", "dmy"] | None = None
+
+
+class ReadingSettings(_Site):
+    plants: dict[str, PlantReading] = Field(default_factory=dict)

@@ -21,6 +21,7 @@ HELPERS: dict[str, tuple[Field, ...]] = {
         Field("flow", "text", "Whether the energy was used or exported."),
         Field("days", "number", "Days in the bill."),
         Field("time", "text", "When an interval starts."),
+        Field("usual_days", "number", "Days in a bill that gives only its last.", since=2),
     ),
     "equipment_logs": (
         Field("start_hours", "number", "The hour meter before the shift."),
@@ -115,7 +116,8 @@ BY_KIND: dict[str, dict[str, str]] = {
         "unit": "usage units, usage unit, usage uom, consumption unit, " + EVERY_KIND["unit"],
         "estimated": "estimation, estimate, is estimated, estimated actual, actual estimated, ?read type, "
         "?reading type, ?bill type, ?reading quality, ?quality, ?estimated indicator, ?notes",
-        "invoice": "bill no, bill id, statement no, ticket, delivery ticket, bol",
+        "invoice": "bill no, bill id, statement no, ticket, delivery ticket, bol | trans id, transaction id, "
+        "trans no, transaction no, slip, receipt no, docket, transaction ticket",
         "day": "delivery date, date delivered, fill date, read date, meter reading date, "
         " meter read date, reading date, usage date, date, "
         "date time, timestamp, interval date, ticket date, bill date, billing date, statement date, invoice date",

@@ -99,6 +99,10 @@ CHARGES = re.compile(
     r"(freight|frt|haul(ing|age)?|trucking|cartage)\b.*|(delivery|shipping)( (rate|only|per ton))?|"
     r".*\b(charges?|surcharge|fees?|tax)"
 )
+MACHINE = re.compile(
+    r"(\w+ ){0,3}(paver|roller|compactor|loader|mill|milling machine|planer|recycler|reclaimer|stabili[sz]er|sweeper|"
+    r"broom|grader|dozer|excavator|backhoe|skid steer|forklift|water truck|haul truck|distributor|trencher)s?"
+)
 NOT_ENERGY = re.compile(r"(potable|reclaimed water|well water|disposed|recycled waste)\b.*|water( usage)?|sewer")
 
 

@@ -59,9 +59,8 @@ def test_a_unit_that_does_not_suit_the_energy(energy, unit):
 
 
 def test_a_heavier_oil_is_not_taken_for_number_two():
-    assert column(clean("Delivery Date,Product,Gallons,Fuel\n2024-05-20,#6 Fuel Oil,1,#6 Fuel Oil\n"), "energy") == [
-        "#6 Fuel Oil"
-    ]
+    table = read("Delivery Date,Product,Gallons,Fuel\n2024-05-20,#6 Fuel Oil,1,#6 Fuel Oil\n")
+    assert (column(table, "energy"), only_problem(table, "unknown_word").field) == (["#6 Fuel Oil"], "energy")
 
 
 def test_three_deliveries_on_one_day_all_count():

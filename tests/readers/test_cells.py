@@ -124,8 +124,12 @@ def test_a_number_with_no_usable_unit_is_null(unit):
     assert (column(table, "produced_t"), only_problem(table, "unknown_unit").field) == ([None], "produced")
 
 
-def test_unknown_words_are_left_for_the_column_checks():
-    assert column(clean("date,mix,produced,unit\n2024-05-20, Cold Mix ,1,t\n"), "mix") == ["Cold Mix"]
+def test_unknown_words_are_kept_and_asked_about():
+    table = read("date,mix,produced,unit\n2024-05-20, Cold Mix ,1,t\n")
+    assert (column(table, "mix"), only_problem(table, "unknown_word").question.title) == (
+        ["Cold Mix"],
+        "What is Cold Mix?",
+    )
 
 
 def test_plants():

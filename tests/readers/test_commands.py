@@ -8,7 +8,6 @@ from typer.testing import CliRunner
 
 from pavetrace.checking import check_upload
 from pavetrace.cli import app
-from pavetrace.column_mapping import map_column
 from schemas.errors import Refusal
 from schemas.kinds import KINDS
 from schemas.project import parse_project
@@ -88,27 +87,6 @@ def test_check_refuses(arguments, words):
     error = run("check", *arguments, "--project", CASES / "vm0039-held-job").exception
     assert isinstance(error, Refusal)
     assert words in str(error)
-
-
-@pytest.mark.parametrize(
-    "reading",
-    [
-        "",
-        '[reading]\ndecimal_mark = "."\n',
-        '[reading.columns]\n"WT OUT" = "ignore"\n',
-        'reading = {decimal_mark = "."}\n',
-        'reading.decimal_mark = "."\n',
-        '[reading.legs]\nfsb = "to_site"\n[quality]\n[[reading.files]]\nmatch = "x"\n',
-    ],
-)
-def test_mapping_a_column_keeps_the_rest_of_the_project_file(reading):
-    text = f'# Ours\nname = "Made up"\ncode = "T"\n{reading}[plants.P1]\ntype = "drum"  # the old one\n'
-    changed = map_column(map_column(text, "Wt Out", "net (lb)"), 'A "b"\n[c]', "ignore")
-    assert sorted(parse_project(changed.encode()).reading.columns.values()) == ["ignore", "net (lb)"]
-    assert "# Ours" in changed
-    assert "# the old one" in changed
-    with pytest.raises(Refusal, match="not a field"):
-        map_column(text, "Wt Out", "weight")
 
 
 def test_the_manuals_settings_load():

@@ -83,9 +83,11 @@ def test_a_sites_own_columns_codes_legs_and_distances():
     assert column(table, "net_t") == [2] * 4
     assert column(table, "distance_mi") == [12, approx(10), None, None]
     assert column(table, "distance_basis")[:2] == ["map", "one_way"]
-    problem = only_problem(table, "missing_column")
-    assert (problem.positions, problem.field) == ((2, 3), "distance")
-    assert "[[reading.distances]]" in problem.message
+    assert sorted((each.rule, each.positions, each.field, each.question.title) for each in table.problems) == [
+        ("missing_column", (2,), "distance", "How far is Other?"),
+        ("missing_column", (3,), "distance", "How far is job 24-2?"),
+    ]
+    assert "[[reading.distances]]" in table.problems[0].message
 
 
 def test_a_rule_applies_only_to_the_files_that_it_matches():
