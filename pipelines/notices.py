@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ledger.files import to_json, write_atomically
+from ledger.history import STOPPED as STOPPED
 from ledger.history import read_history
 from ledger.runs import last_run
 from ledger.store import Store
@@ -21,10 +22,6 @@ from schemas.errors import Refusal
 if TYPE_CHECKING:
     from pipelines.channels import Send
 
-STOPPED = (
-    "It stopped before it could finish, as when the machine restarts or runs out of memory. "
-    "The last results and all uploads are safe. Try again."
-)
 _HEADINGS = {"run_failed": "failed run", "hold": "new hold", "upload_overdue": "overdue upload"}
 _TOLD_RULES = {  # warnings that are news too, each with its type of event
     "upload_overdue": "upload_overdue",
