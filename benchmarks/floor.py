@@ -6,14 +6,14 @@ from pathlib import Path
 
 import duckdb
 
-KINDS = ("jobs", "production", "manifests", "utility_bills", "equipment_logs")
+from benchmarks.generate import HEADERS
 
 
 def copy_to_parquet(folder: Path) -> None:
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        for kind in KINDS:
-            files = [str(path) for path in folder.glob(f"inbox/*/*-{kind}.csv")]
-            duckdb.read_csv(files, header=True).write_parquet(f"{scratch}/{kind}.parquet")
+        for export in HEADERS:
+            files = [str(path) for path in folder.glob(f"inbox/*/*-{export}.csv")]
+            duckdb.read_csv(files, header=True).write_parquet(f"{scratch}/{export}.parquet")
 
 
 if __name__ == "__main__":

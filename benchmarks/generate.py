@@ -1,29 +1,38 @@
-"""A made-up producer's monthly files, from a seed. Each plant makes hot mix and serves two cold jobs a month."""
+"""A made-up producer's monthly files, from a seed. Each plant makes hot mix and serves two cold jobs a month.
+
+They are shaped as exports are: the trade's headers, pounds and short tons, US dates, product codes, and no plant.
+"""
 
 import calendar
 import itertools
 import random
 from collections.abc import Iterator
-from datetime import date
 from pathlib import Path
+
+import tomlkit
 
 MOST_PLANTS = 50
 TICKETS_PER_PLANT_YEAR = 20_000
 LAST_YEAR = 2025
 ELECTRICITY_KG_PER_KWH = 0.42
 
-_WORKING_DAYS = range(3, 23)
-_MATERIALS = ("bitumen", "cement", "rap", "water", "crushed_rock")
-_RECIPES = {"fsb": (0.025, 0.01, 0.955, 0.01, 0.0), "hma": (0.05, 0.0, 0.2, 0.0, 0.75)}
-_SUPPLY_MILES = {"bitumen": 38, "cement": 24, "rap": 3, "crushed_rock": 9}
-_LOAD_T = 21.0
-_HEADERS = {
-    "jobs": "job,plant,process,project_type,haul_distance,distance_unit,state",
-    "production": f"date,plant,job,mix,produced,unit,{','.join(_MATERIALS)},mix_temp,temp_unit",
-    "manifests": "ticket,date,plant,job,leg,material,net,unit,distance,distance_unit,distance_basis",
-    "utility_bills": "plant,meter,energy,start,end,quantity,unit",
-    "equipment_logs": "date,plant,job,equipment_id,type,hours",
+MIX_CODES = {"FB-25": "fsb", "SP-12.5": "hma"}
+PRODUCTS = {"PG 64-22": "bitumen", "Type I/II": "cement", "Millings": "rap", "57s": "crushed_rock"}
+SUPPLY_MILES = {"Example Terminal": 38, "Example Cement": 24, "Example Milling": 3, "Example Quarry": 9}
+HEADERS = {
+    "jobs": "Job #,Process,Project Type,Haul Distance (mi),State",
+    "production": "Date,Job #,Mix Code,Tons Produced,AC (tons),Cement (tons),RAP (tons),Stone (tons),Water (tons),"
+    "Mix Temp (F)",
+    "tickets": "Ticket #,Date,Time Out,Truck ID,Job #,Product Code,Gross (lb),Tare (lb),Net (lb),Miles",
+    "deliveries": "BOL #,Ship Date,Supplier,Product,Net Tons",
+    "bills": "Meter #,Service,Service From,Service To,Usage,UOM",
+    "hours": "Date,Job #,Unit #,Equipment Type,Hours",
 }
+
+_WORKING_DAYS = range(3, 23)
+_RECIPES = {"FB-25": (0.025, 0.01, 0.955, 0.0, 0.01), "SP-12.5": (0.05, 0.0, 0.2, 0.75, 0.0)}  # PRODUCTS, then water
+_LOAD_LB = 46_000
+_SCALE_STEP_LB = 20
 
 
 def write_project(folder: Path, tickets: int, seed: int = 1) -> None:
@@ -38,49 +47,79 @@ def write_project(folder: Path, tickets: int, seed: int = 1) -> None:
 
 
 def write_project_file(folder: Path, plants: list[str]) -> None:
+    legs = dict.fromkeys(MIX_CODES.values(), "to_site") | dict.fromkeys(PRODUCTS.values(), "to_plant")
+    settings = {
+        "name": "Made-up producer",
+        "code": "BENCH",
+        "ton": "short",
+        "date_order": "mdy",
+        "factors": [{"name": "electricity", "value": ELECTRICITY_KG_PER_KWH, "unit": "kg/kWh", "source": "Made up"}],
+        "plants": {plant: {"type": "drum", "country": "US"} for plant in plants},
+        "reading": {
+            "columns": {"Stone (tons)": "crushed_rock (short_ton)"},
+            "mixes": MIX_CODES,
+            "materials": PRODUCTS,
+            "legs": legs,
+            "distances": [
+                {"supplier": supplier, "distance": miles, "unit": "mi", "basis": "one_way"}
+                for supplier, miles in SUPPLY_MILES.items()
+            ],
+        },
+    }
     folder.mkdir(parents=True, exist_ok=True)
-    factor = f'name = "electricity"\nvalue = {ELECTRICITY_KG_PER_KWH}\nunit = "kg/kWh"\nsource = "Made up"'
-    sections = [f'[plants.{plant}]\ntype = "drum"\ncountry = "US"' for plant in plants]
-    text = "\n\n".join(['name = "Made-up producer"\ncode = "BENCH"', f"[[factors]]\n{factor}", *sections])
-    (folder / "pavetrace.toml").write_text(text + "\n")
+    (folder / "pavetrace.toml").write_text(tomlkit.dumps(settings), encoding="utf-8")
 
 
 def write_month(folder: Path, plant: str, year: int, month: int, seed: int = 1) -> None:
-    rows: dict[str, list[str]] = {kind: [header] for kind, header in _HEADERS.items()}
-    for kind, row in _month(random.Random(f"{seed} {plant} {year} {month}"), plant, year, month):
-        rows[kind].append(row)
     inbox = folder / "inbox" / plant
     inbox.mkdir(parents=True, exist_ok=True)
-    for kind, lines in rows.items():
-        (inbox / f"{year}-{month:02}-{kind}.csv").write_text("\n".join(lines) + "\n")
+    for name, content in month_files(plant, year, month, seed).items():
+        (inbox / name).write_bytes(content)
+
+
+def month_files(plant: str, year: int, month: int, seed: int = 1) -> dict[str, bytes]:
+    rows = {export: [header] for export, header in HEADERS.items()}
+    for export, row in _month(random.Random(f"{seed} {plant} {year} {month}"), plant, year, month):
+        rows[export].append(row)
+    return {f"{year}-{month:02}-{export}.csv": "\r\n".join([*lines, ""]).encode() for export, lines in rows.items()}
 
 
 def _month(chance: random.Random, plant: str, year: int, month: int) -> Iterator[tuple[str, str]]:
     jobs = [f"{plant}-{year}-{month:02}{letter}" for letter in "AB"]
     miles = {job: round(chance.uniform(4, 15), 1) for job in [*jobs, ""]}
-    for job, project_type in zip(jobs, ("roadway", "patching"), strict=True):
-        yield "jobs", f"{job},{plant},ccpr,{project_type},{miles[job]},mi,MD"
-    tickets = itertools.count(chance.randrange(100, 10_000) * 1_000_000 + month * 10_000)
-    hot_mix_t = 0.0
-    for day in (date(year, month, number) for number in _WORKING_DAYS):
-        used_t = dict.fromkeys(_MATERIALS, 0.0)
-        for job, mix, count in ((jobs[0], "fsb", 10), (jobs[1], "fsb", 10), ("", "hma", chance.choice((20, 20, 21)))):
-            loads_t = [round(chance.uniform(19, 23), 2) for _ in range(count)]
-            for net_t in loads_t:
-                yield "manifests", f"{next(tickets)},{day},{plant},{job},to_site,{mix},{net_t},t,{miles[job]},mi,map"
-            recipe_t = [round(sum(loads_t) * share, 2) for share in _RECIPES[mix]]
-            cells = ",".join(str(mass_t or "") for mass_t in recipe_t)
-            heat = f"{chance.randint(148, 160)},C" if mix == "hma" else ","
-            yield "production", f"{day},{plant},{job},{mix},{sum(loads_t):.2f},t,{cells},{heat}"
-            used_t = {name: used_t[name] + mass_t for name, mass_t in zip(_MATERIALS, recipe_t, strict=True)}
-            hot_mix_t += sum(loads_t) * (mix == "hma")
-            for machine in ("paver", "roller") if job else ("loader",):
-                yield "equipment_logs", f"{day},{plant},{job},{machine}-{job or plant},{machine},{chance.randint(3, 6)}"
-        for material, distance in _SUPPLY_MILES.items():
-            count = int(used_t[material] // _LOAD_T) + 1
-            load = f"to_plant,{material},{used_t[material] / count + 0.005:.2f},t,{distance},mi,one_way"
-            for _ in range(count):
-                yield "manifests", f"{next(tickets)},{day},{plant},,{load}"
-    period = f"{date(year, month, 1)},{date(year, month, calendar.monthrange(year, month)[1])}"
-    yield "utility_bills", f"{plant},E1,electricity,{period},{chance.randint(40_000, 50_000)},kWh"
-    yield "utility_bills", f"{plant},G1,natural_gas,{period},{hot_mix_t * chance.uniform(2.6, 2.9):.0f},therm"
+    for job, project_type in zip(jobs, ("Roadway", "Patching"), strict=True):
+        yield "jobs", f"{job},CCPR,{project_type},{miles[job]},MD"
+    numbers = itertools.count(chance.randrange(100, 10_000) * 1_000_000 + month * 10_000)
+    hot_mix_lb = 0
+    for day in (f"{month:02}/{number:02}/{year}" for number in _WORKING_DAYS):
+        used_lb = [0] * len(PRODUCTS)
+        for job, code in zip([*jobs, ""], ("FB-25", "FB-25", "SP-12.5"), strict=True):
+            loads_lb = [_weighed(chance.uniform(42_000, 50_000)) for _ in range(10 if job else 20)]
+            for turn, net_lb in enumerate(loads_lb):
+                tare_lb, time = _weighed(chance.uniform(26_000, 29_000)), f"{6 + turn // 2}:{chance.randrange(60):02}"
+                load = f"T-{chance.randint(11, 30)},{job},{code},{tare_lb + net_lb},{tare_lb},{net_lb},{miles[job]}"
+                yield "tickets", f"{next(numbers)},{day},{time},{load}"
+            recipe_lb = [_weighed(sum(loads_lb) * share) for share in _RECIPES[code]]
+            recipe_lb[2] += sum(loads_lb) - sum(recipe_lb)
+            masses = ",".join(map(_tons, (sum(loads_lb), *recipe_lb)))
+            yield "production", f"{day},{job},{code},{masses},{'' if job else chance.randint(298, 320)}"
+            used_lb = [before + mass_lb for before, mass_lb in zip(used_lb, recipe_lb, strict=False)]
+            hot_mix_lb += 0 if job else sum(loads_lb)
+            for machine in ("Paver", "Roller") if job else ("Loader",):
+                yield "hours", f"{day},{job},{machine}-{job or plant},{machine},{chance.randint(3, 6)}"
+        for supplier, product, mass_lb in zip(SUPPLY_MILES, PRODUCTS, used_lb, strict=True):
+            count = mass_lb // _LOAD_LB + 1
+            each_lb = _weighed(mass_lb / count)
+            for net_lb in (*[each_lb] * (count - 1), mass_lb - each_lb * (count - 1)):
+                yield "deliveries", f"{next(numbers)},{day},{supplier},{product},{_tons(net_lb)}"
+    period = f"{month:02}/01/{year},{month:02}/{calendar.monthrange(year, month)[1]}/{year}"
+    yield "bills", f"E-{plant},Electric,{period},{chance.randint(40_000, 50_000)},kWh"
+    yield "bills", f"G-{plant},Natural Gas,{period},{hot_mix_lb / 2000 * chance.uniform(2.4, 2.6):.0f},therms"
+
+
+def _weighed(mass_lb: float) -> int:
+    return round(mass_lb / _SCALE_STEP_LB) * _SCALE_STEP_LB
+
+
+def _tons(mass_lb: int) -> str:
+    return f"{mass_lb / 2000:.2f}" if mass_lb else ""

@@ -10,21 +10,54 @@ from pathlib import Path
 import pandas as pd
 
 from assets.quality.expectations import column_checks
-from benchmarks.floor import KINDS as KIND_NAMES
-from benchmarks.generate import ELECTRICITY_KG_PER_KWH
+from benchmarks.generate import ELECTRICITY_KG_PER_KWH, HEADERS, MIX_CODES, PRODUCTS, SUPPLY_MILES
 from schemas.kinds import KINDS
 
 MATERIAL_KG_PER_T = {"bitumen": 480, "cement": 830, "rap": 0, "water": 0, "crushed_rock": 56}
 MACHINE_KG_PER_H = {"paver": 126.5, "roller": 46.3, "loader": 145.7}
 PLANT_MONTH = ["plant", "month"]
+T_PER_LB = 0.45359237e-3
+T_PER_TON = 2000 * T_PER_LB
+COLUMNS = {  # of each export, in the order of its header
+    "jobs": "job process project_type haul_distance state",
+    "production": "date job mix produced bitumen cement rap crushed_rock water mix_temp",
+    "tickets": "ticket date time truck job material gross tare net distance",
+    "deliveries": "ticket date supplier material net",
+    "bills": "meter energy start end quantity unit",
+    "hours": "date job equipment_id type hours",
+}
 
 
-def read(folder: Path, kind: str) -> pd.DataFrame:
-    frame = pd.concat((pd.read_csv(path) for path in folder.glob(f"inbox/*/*-{kind}.csv")), ignore_index=True)
+def read(folder: Path, export: str) -> pd.DataFrame:
+    paths = sorted(folder.glob(f"inbox/*/*-{export}.csv"))
+    frame = pd.concat(map(pd.read_csv, paths), keys=[path.parent.name for path in paths], names=["plant", "row"])
+    frame = frame.rename(columns=dict(zip(HEADERS[export].split(","), COLUMNS[export].split(), strict=True)))
+    frame = frame.reset_index("plant").reset_index(drop=True)
     for column in {"date", "start"} & set(frame):
-        frame[column] = pd.to_datetime(frame[column], format="%Y-%m-%d")
+        frame[column] = pd.to_datetime(frame[column], format="%m/%d/%Y")
         frame["month"] = frame[column].dt.to_period("M")
     return frame
+
+
+def records(folder: Path) -> dict[str, pd.DataFrame]:
+    """In the product's words, with masses in tonnes."""
+    jobs, made, tickets, deliveries, bills, logs = (read(folder, export) for export in COLUMNS)
+    for frame, column in ((jobs, "process"), (jobs, "project_type"), (logs, "type")):
+        frame[column] = frame[column].str.lower()
+    made[["produced", *MATERIAL_KG_PER_T]] *= T_PER_TON
+    made = made.assign(mix=made["mix"].map(MIX_CODES), mix_temp=(made["mix_temp"] - 32) / 1.8)
+    tickets[["gross", "tare", "net"]] *= T_PER_LB
+    tickets = tickets.assign(material=tickets["material"].map(MIX_CODES), leg="to_site", distance_basis="map")
+    deliveries = deliveries.assign(
+        material=deliveries["material"].map(PRODUCTS),
+        net=deliveries["net"] * T_PER_TON,
+        distance=deliveries["supplier"].map(SUPPLY_MILES),
+        leg="to_plant",
+        distance_basis="one_way",
+    )
+    bills["energy"] = bills["energy"].map({"Electric": "electricity", "Natural Gas": "natural_gas"})
+    hauls = pd.concat([tickets.drop(columns=["time", "truck"]), deliveries], ignore_index=True)
+    return {"jobs": jobs, "production": made, "manifests": hauls, "utility_bills": bills, "equipment_logs": logs}
 
 
 def validate(frames: dict[str, pd.DataFrame]) -> None:
@@ -47,8 +80,8 @@ def validate(frames: dict[str, pd.DataFrame]) -> None:
 
 
 def reduction_t(frames: dict[str, pd.DataFrame]) -> float:
-    made, hauls, bills, logs = (frames[kind] for kind in KIND_NAMES[1:])
-    cold = made[made["mix"] == "fsb"].merge(frames["jobs"].drop(columns="plant"), on="job")
+    jobs, made, hauls, bills, logs = frames.values()
+    cold = made[made["mix"] == "fsb"].merge(jobs.drop(columns="plant"), on="job")
     patching = cold["haul_distance"].gt(40).map({False: 121.9, True: 142.4})
     benchmark = patching.where(cold["project_type"] == "patching", 95.1) - 0.1 * (cold["date"].dt.year - 2014)
     baseline_kg = (cold["produced"] * benchmark / 1.02).sum()
@@ -70,6 +103,6 @@ def reduction_t(frames: dict[str, pd.DataFrame]) -> float:
 
 
 if __name__ == "__main__":
-    tables = {kind: read(Path(sys.argv[1]), kind) for kind in KIND_NAMES}
+    tables = records(Path(sys.argv[1]))
     validate(tables)
     print(reduction_t(tables))
