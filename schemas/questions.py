@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 Role = Literal["operator", "manager"]
+# set: makes its `edits`. type: a new record of its `kind`. correct: cells of the finding's row. confirm: a document.
+Action = Literal["set", "type", "correct", "withdraw", "waive", "confirm"]
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,7 @@ class Blank:
     choices: dict[str, str] = field(default_factory=dict)  # value: its label
     default: str | float | None = None
     required: bool = True
+    hint: str = ""
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,9 @@ class Answer:
     fields: tuple[Blank, ...] = ()
     role: Role = "operator"  # the least that may give it
     edits: tuple[Edit, ...] = ()
+    action: Action = "set"
+    kind: str | None = None
+    values: dict[str, Any] = field(default_factory=dict)  # cells that are known; each blank is named for another
 
 
 @dataclass(frozen=True)
@@ -42,3 +48,4 @@ class Question:
     title: str
     answers: tuple[Answer, ...] = ()
     column: str | None = None  # the file's own header of the cell to mark
+    field: str | None = None  # what that cell is read as
