@@ -16,7 +16,7 @@ _SHORTEST_HASH = 8
 
 @dataclass(frozen=True)
 class Decision:
-    action: str  # waive, withdraw, set, type, correct, confirm; undo and approve name another by its number
+    action: str  # waive, withdraw, set, type, correct, confirm, replace; undo and approve name another by number
     user: str
     decided_at: str
     reason: str
@@ -41,16 +41,16 @@ def standing(decisions: Iterable[Decision]) -> dict[int, Decision]:
     """By number, those that are not undone. One that waited for a second person gains `approved_by`."""
     kept: dict[int, Decision] = {}
     for number, decision in enumerate(decisions, 1):
-        earlier = decision.detail("decision")
-        if decision.action == "undo":
-            kept.pop(earlier, None)
-            if typed := decision.detail("typed_upload"):
-                kept[number] = replace(decision, action="withdraw", upload=typed, details={"undoes": earlier})
-        elif decision.action == "approve":
+        if decision.action == "approve":
             approval = {"approved_by": decision.user, "approved_at": decision.decided_at}
-            kept[earlier] = replace(kept[earlier], details=(kept[earlier].details or {}) | approval)
-        else:
-            kept[number] = decision
+            number = decision.detail("decision")
+            decision = replace(kept[number], details=(kept[number].details or {}) | approval)
+        kept[number] = decision
+        if decision.action == "undo" and not awaits_approval(decision):
+            kept.pop(decision.detail("decision"), None)
+            del kept[number]
+            if typed := decision.detail("withdraws"):
+                kept[number] = replace(decision, action="withdraw", upload=typed)
     return kept
 
 
@@ -64,31 +64,40 @@ def in_force(decisions: Iterable[Decision]) -> list[Decision]:
 
 
 def withdrawn_uploads(decisions: Iterable[Decision]) -> set[int | None]:
-    return {each.upload for each in in_force(decisions) if each.action == "withdraw" and each.row is None}
+    """Those that no longer count, whether withdrawn or replaced."""
+    return {each.upload for each in in_force(decisions) if each.action in ("withdraw", "replace") and each.row is None}
 
 
-def waive(store: Store, finding_id: str, reason: str, user: str) -> Decision:
-    """Accept a finding of the last run. It takes effect in the next run."""
+def find_finding(store: Store, finding_id: str) -> dict[str, Any]:
     findings = {finding["id"]: finding for finding in last_run(store).results["findings"]}
-    finding = findings.get(finding_id)
-    if finding is None:
+    if finding_id not in findings:
         raise Refusal(f"The last run has no finding {finding_id}.{suggestion(finding_id, findings)}")
+    return dict(findings[finding_id])
+
+
+def waive(store: Store, finding_id: str, reason: str, user: str, details: dict[str, Any] | None = None) -> Decision:
+    """Accept a finding of the last run. It takes effect in the next run."""
+    finding = find_finding(store, finding_id)
     if not finding["waivable"]:
         raise Refusal(f"Finding {finding_id} cannot be waived: the data itself must be mended. {finding['message']}")
     decision = Decision("waive", user, now(), reason, finding_id, finding["fingerprint"], finding["message"])
-    return record_decision(store, decision)
+    return record_decision(store, replace(decision, details=details))
 
 
 def withdraw(store: Store, file: str, row: int | None, reason: str, user: str, sheet: str | None = None) -> Decision:
     """Stop counting the newest upload of a file, or one of its rows. The original stays on record."""
+    return record_decision(store, about_row(store, Decision("withdraw", user, now(), reason), file, row, sheet))
+
+
+def about_row(store: Store, decision: Decision, file: str, row: int | None, sheet: str | None = None) -> Decision:
+    """The decision, with the upload in use that `file` names, and the table in which the last run read the row."""
     gone = withdrawn_uploads(read_decisions(store))
     upload, member = find_upload([upload for upload in read_uploads(store) if upload.number not in gone], file)
     if row is None and (sheet or member != upload.file):
         raise Refusal(f"Withdraw single rows, or the whole of {upload.file} and upload the rest again.")
     if row is not None:
         member, sheet = _table_with_row(last_run(store), upload, member, sheet, row)
-    decision = Decision("withdraw", user, now(), reason, upload=upload.number, file=member, sheet=sheet, row=row)
-    return record_decision(store, decision)
+    return replace(decision, upload=upload.number, file=member, sheet=sheet, row=row)
 
 
 def split_row(reference: str) -> tuple[str, int | None]:
@@ -142,5 +151,28 @@ def require_reason(reason: str) -> None:
 def record_decision(store: Store, decision: Decision) -> Decision:
     require_reason(decision.reason)
     with appending(store, "decisions") as entries:
+        if decision.action in ("waive", "withdraw"):
+            decision = for_approval(store, decision)
         entries.append(asdict(decision))
     return decision
+
+
+def for_approval(store: Store, decision: Decision) -> Decision:
+    """The decision, marked to wait for a second person where the project asks for one."""
+    if not asks_second_person(store):
+        return decision
+    return replace(decision, details=(decision.details or {}) | {"needs_approval": True})
+
+
+def asks_second_person(store: Store) -> bool:
+    """Turning it off by hand is a change like any other: it counts once it is approved."""
+    from schemas.project import parse_project
+
+    if approved_settings(read_decisions(store)).get("quality", {}).get("second_person"):
+        return True
+    return parse_project(store.project_file.read_bytes()).quality.second_person
+
+
+def approved_settings(decisions: list[Decision]) -> dict[str, Any]:
+    """Those that bear on the credit, as a second person last saw them."""
+    return next((each.detail("settings") for each in reversed(decisions) if each.detail("settings")), {})

@@ -90,10 +90,6 @@ def blanks_for(kind: str, project: Project, names: Iterable[str] | None = None) 
     return tuple(_blank(kind, field, project) for field in fields)
 
 
-def is_needed(field: Field) -> bool:
-    return field.required and (field.optional_since or EDITION + 1) > EDITION
-
-
 def _label(kind: str, column: str) -> tuple[str, str]:
     return _LABELS.get(f"{kind}.{column}") or _LABELS.get(column) or (in_words(column), "")
 
@@ -105,6 +101,6 @@ def _blank(kind: str, field: Field, project: Project) -> Blank:
     if field.name in ("plant", "state"):
         choices = US_STATES if field.name == "state" else {plant: plant for plant in project.plants}
     if choices or field.name == "plant":
-        return Blank(field.name, label, "choice", choices, required=is_needed(field), hint=hint)
+        return Blank(field.name, label, "choice", choices, required=field.needed(EDITION), hint=hint)
     shape = field.type if field.type in ("number", "date") else "text"
-    return Blank(field.name, label, shape, required=is_needed(field), hint=hint)  # type: ignore[arg-type]
+    return Blank(field.name, label, shape, required=field.needed(EDITION), hint=hint)  # type: ignore[arg-type]

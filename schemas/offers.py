@@ -1,7 +1,8 @@
 """What a rule's question is made of: its wording, and the answers that several rules offer."""
 
+import dataclasses
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from schemas.blanks import blanks_for
@@ -22,7 +23,7 @@ class About:
     subject: str | None = None
     first_date: str | None = None
     last_date: str | None = None
-    values: dict[str, Any] = field(default_factory=dict)  # type: ignore[assignment,misc]
+    values: dict[str, Any] = dataclasses.field(default_factory=dict)
 
 
 Offer = Callable[[About], Answer | None]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from assets.inputs import load_project
-from ledger.decisions import Decision, record_decision, require_reason
+from ledger.decisions import Decision, awaits_approval, for_approval, record_decision, require_reason
 from ledger.files import now, to_json, write_atomically
 from ledger.journal import appending
 from ledger.store import Store
@@ -14,6 +14,7 @@ from pavetrace.answers.toml_edits import edited, key_name, plain, settings_in, v
 from schemas.project import Project
 from schemas.questions import Edit
 
+_HARMLESS = ("name", "proponent", "service", "inventory")
 Guard = Callable[[Project], None]  # is shown the project as it would be, and raises Refusal to stop the change
 
 
@@ -23,7 +24,8 @@ def edit_project(
     user: str,
     reason: str,
     *,
-    guard: Guard = lambda _: None,
+    guard: _HARMLESS = ("name", "proponent", "service", "inventory")
+Guard = lambda _: None,
     answers: Decision | None = None,
 ) -> Decision | None:
     """Make all of the edits or none, and record the old values. None if they would change nothing.
@@ -38,8 +40,26 @@ def edit_project(
         guard(load_project(changed))
         base = answers or Decision("set", user, now(), reason)
         decision = replace(base, action="set", details=(base.details or {}) | {"changes": changes})
-        write_with(store, changed, decision)
+        return record_change(store, changed, decision)
+
+
+def record_change(store: Store, content: bytes, decision: Decision) -> Decision:
+    """Where a second person is asked for, a change that bears on the credit is recorded, and made on approval."""
+    if bearing_on_credit(content) != bearing_on_credit(store.project_file.read_bytes()):
+        decision = for_approval(store, decision)
+    if awaits_approval(decision):
+        return record_decision(store, decision)
+    write_with(store, content, decision)
     return decision
+
+
+def bearing_on_credit(content: bytes) -> dict[str, Any]:
+    """A setting that changes nothing today can raise next month's credit, so all count but those that cannot."""
+    return dict(as_json(plain({key: value for key, value in settings_in(content).items() if key not in _HARMLESS})))
+
+
+def as_json(value: Any) -> Any:
+    return json.loads(to_json(value))
 
 
 def with_changes(content: bytes, edits: Sequence[Edit]) -> tuple[bytes, list[dict[str, Any]]]:
@@ -49,7 +69,7 @@ def with_changes(content: bytes, edits: Sequence[Edit]) -> tuple[bytes, list[dic
         held, new = value_at(settings_in(content), edit.path), plain(edit.value)
         if new not in (held or ()) if edit.appends else held != new:
             change = {"path": edit.path, "name": key_name(edit.path), "appends": edit.appends, "new": new}
-            changes.append(json.loads(to_json(change | {"old": None if edit.appends else held})))
+            changes.append(as_json(change | {"old": None if edit.appends else held}))
             content = edited(content, [edit])
     return content, changes
 

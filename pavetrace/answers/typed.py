@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 
 from assets.inputs import load_project
 from ledger.decisions import Decision, record_decision, require_reason
@@ -13,6 +14,8 @@ from ledger.files import now
 from ledger.store import Store
 from ledger.uploads import accept, read_uploads
 from readers import read_upload
+from schemas.blanks import label_of
+from schemas.editions import EDITION
 from schemas.errors import Refusal, suggestion
 from schemas.fields import Field, Kind, describe_range
 from schemas.kinds import KINDS
@@ -58,7 +61,7 @@ def type_records(
         number = len(read_uploads(store)) + 1
         file = f"{FOLDER}/{kind}-{number}.csv"
         # The note makes the bytes new, so that what was typed, undone and typed again counts.
-        content = _csv(KINDS[kind], cells, f"Upload {number}, typed by {user}")
+        content = canonical_csv(KINDS[kind], cells, f"Upload {number}, typed by {user}")
         tables = read_upload(content, file, project)
         _require_read(tables, kind, len(rows))
         guard(tables, file)
@@ -76,14 +79,16 @@ def checked_cells(kind: Kind, row: Row, project: Project) -> dict[str, str]:
     }
     cells = {}
     for field in kind.fields:
-        label = field.name.replace("_", " ")
+        label = label_of(kind.name, field.name)
         try:
             if cell := _cell(field, row.get(field.name), project):
                 cells[field.name] = cell
-            elif field.required:
-                errors[field.name] = f"Give the {label}."
+            elif field.needed(EDITION):
+                errors[field.name] = f'Fill in "{label}".'
         except ValueError as error:
-            errors[field.name] = f"The {label} {error}."
+            errors[field.name] = f'"{label}" {error}.'
+    if "start" in cells and cells.get("end", "9") < cells["start"]:
+        errors["end"] = "The last day cannot be before the first."
     if errors:
         raise BadValues(errors)
     return cells
@@ -103,10 +108,16 @@ def date_in(text: str) -> date:
         raise ValueError("must be a real date, written as 2026-09-30") from None
 
 
-def _cell(field: Field, value: Cell, project: Project) -> str:
+def as_text(value: Cell) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
     if isinstance(value, float):
-        value = f"{value:.9f}".rstrip("0").rstrip(".")
-    text = "" if value is None else " ".join(str(value).split())
+        return f"{Decimal(f'{value:.12g}'):f}"
+    return "" if value is None else " ".join(str(value).split())
+
+
+def _cell(field: Field, value: Cell, project: Project) -> str:
+    text = as_text(value)
     if not text:
         return ""
     if field.type == "number":
@@ -118,8 +129,8 @@ def _cell(field: Field, value: Cell, project: Project) -> str:
         return text.replace(",", "")
     if field.type == "date":
         return str(date_in(text))
-    if field.choices and text not in field.choices:
-        raise ValueError(f"must be one of: {', '.join(field.choices)}")
+    if (choices := ("true", "false") if field.type == "flag" else field.choices) and text not in choices:
+        raise ValueError(f"must be one of: {', '.join(choices)}")
     if field.name == "plant" and text not in project.plants:
         raise ValueError("must be one of the project's plants")
     if len(text) > _LONGEST_TEXT or not text.isprintable():
@@ -129,7 +140,7 @@ def _cell(field: Field, value: Cell, project: Project) -> str:
     return text
 
 
-def _csv(kind: Kind, rows: list[dict[str, str]], note: str) -> bytes:
+def canonical_csv(kind: Kind, rows: list[dict[str, str]], note: str) -> bytes:
     given = {"plant", *(name for row in rows for name in row)}
     text = io.StringIO()
     writer = csv.DictWriter(text, [*(field.name for field in kind.fields if field.name in given), "notes"])

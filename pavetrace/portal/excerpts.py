@@ -30,6 +30,7 @@ class Line:
     is_marked: bool
     is_header: bool
     follows_gap: bool
+    cell: int | None = None  # the marked one
 
 
 @dataclass(frozen=True)
@@ -41,12 +42,18 @@ class Original:
     file: str  # the upload's name, or a member's
     sheet: str | None
 
-    def lines(self, project: Project, marked: Collection[int], around: Iterable[int], reach: int) -> list[Line]:
-        """The header, and the lines within `reach` of each of the rows `around`. None, if it is not a table."""
+    def lines(
+        self, project: Project, marked: Collection[int], around: Iterable[int], reach: int, column: str | None = None
+    ) -> list[Line]:
+        """The header, and the lines within `reach` of each of the rows `around`. None, if it is not a table.
+
+        `column` is the header under which each marked row's cell is marked.
+        """
         grid = _grid(self, options_for(project, None, self.file).encoding)
         if grid is None or not len(grid):
             return []
         header = _header(grid)
+        cell = _column(grid, header, column)
         centres = np.searchsorted(grid.rows, list(around)).clip(0, len(grid) - 1)
         near = {at for centre in centres for at in range(max(0, centre - reach), min(len(grid), centre + reach + 1))}
         shown = sorted(near if header is None else near | {header})
@@ -57,6 +64,7 @@ class Original:
                 is_marked=row in marked,
                 is_header=at == header,
                 follows_gap=at > before + 1,
+                cell=cell if row in marked else None,
             )
             for before, at in zip([shown[0], *shown], shown, strict=False)
         ]
@@ -72,6 +80,16 @@ def _header(grid: Grid) -> int | None:
         return None
     lines = range(min(len(grid), MAX_HEADER_ROW))
     return max(lines, key=lambda at: sum(bool(re.match(r"\W*[^\W\d]", cell)) for cell in grid.line(at)))
+
+
+def _column(grid: Grid, header: int | None, name: str | None) -> int | None:
+    """A header of two lines is read as one name, of which the lower line is the end."""
+    if header is None or not name:
+        return None
+    cells = [" ".join(cell.split()) for cell in grid.line(header)]
+    whole = [at for at, cell in enumerate(cells) if cell == " ".join(name.split())]
+    parts = [at for at, cell in enumerate(cells) if cell and name.endswith(f" {cell}")]
+    return whole[0] if whole else parts[0] if len(parts) == 1 else None
 
 
 @lru_cache(maxsize=2)

@@ -1,0 +1,57 @@
+"""Findings as questions: one for each cause, the largest first."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ledger.decisions import Decision, awaits_approval, standing
+from ledger.runs import Run
+
+Finding = dict[str, Any]
+
+
+def cause_of(finding: Finding) -> str:
+    """Results that an earlier release stored have no causes."""
+    return str(finding.get("cause") or finding["id"])
+
+
+def at_stake_t(finding: Finding) -> float:
+    return float(finding.get("at_stake_t") or finding.get("held_t") or 0)
+
+
+def by_cause(findings: Iterable[Finding]) -> list[Finding]:
+    """The weightiest finding of each cause, with all of that cause as `same_cause`."""
+    causes: dict[str, list[Finding]] = {}
+    for finding in sorted(findings, key=_weight):
+        causes.setdefault(cause_of(finding), []).append(finding)
+    return [same[0] | {"same_cause": same} for same in causes.values()]
+
+
+def needs_answer(finding: Finding) -> bool:
+    """Any other is a remark: it holds nothing, and no tonnes hang on it."""
+    is_document = any(answer.get("action") == "confirm" for answer in finding.get("answers") or ())
+    return not finding.get("waived") and (finding["severity"] == "block" or is_document or at_stake_t(finding) > 0)
+
+
+def unapplied(decisions: list[Decision], run: Run) -> list[Decision]:
+    """Those that wait for the next run, or for a second person."""
+    seen = {_identity(Decision(**decision)) for decision in run.inputs["decisions"]}
+    return [each for each in standing(decisions).values() if awaits_approval(each) or _identity(each) not in seen]
+
+
+def answer_to(finding: Finding, waiting: list[Decision]) -> Decision | None:
+    """The decision, among those that no run has applied, that settles this finding."""
+    for decision in waiting:
+        is_of_cause = decision.action in ("set", "type") and decision.detail("cause") == cause_of(finding)
+        is_of_file = decision.action in ("confirm", "withdraw", "correct") and decision.file == finding["file"]
+        is_of_row = decision.row is None or (decision.sheet, decision.row) == (finding["sheet"], finding["row"])
+        if decision.finding == finding["id"] or is_of_cause or (is_of_file and is_of_row and decision.file):
+            return decision
+    return None
+
+
+def _identity(decision: Decision) -> str:
+    return repr(vars(decision) | {"details": sorted((decision.details or {}).items())})
+
+
+def _weight(finding: Finding) -> tuple[bool, bool, float]:
+    return bool(finding.get("waived")), finding["severity"] != "block", -at_stake_t(finding)
