@@ -6,7 +6,7 @@ from typing import Any
 
 from ledger.files import now
 from ledger.journal import appending, read_journal
-from ledger.runs import Run, last_run
+from ledger.runs import Run, last_run, published_runs
 from ledger.store import Store
 from ledger.uploads import Upload, read_uploads
 from schemas.errors import Refusal, suggestion
@@ -168,9 +168,12 @@ def asks_second_person(store: Store) -> bool:
     """Turning it off by hand is a change like any other: it counts once it is approved."""
     from schemas.project import parse_project
 
-    if approved_settings(read_decisions(store)).get("quality", {}).get("second_person"):
-        return True
-    return parse_project(store.project_file.read_bytes()).quality.second_person
+    try:
+        present = parse_project(store.project_file.read_bytes()).model_dump()
+    except Refusal:  # a fault in the file stops no decision
+        present = next((run.results["project"] for run in published_runs(store)), {})
+    known = (present, approved_settings(read_decisions(store)))
+    return any(settings.get("quality", {}).get("second_person") for settings in known)
 
 
 def approved_settings(decisions: list[Decision]) -> dict[str, Any]:

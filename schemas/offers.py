@@ -102,7 +102,8 @@ def count(about: About) -> Answer:
 
 def job_hours(about: About) -> Answer:
     asked = ("date", "type", "hours", "manufacturer", "hp")
-    return typing(about, "hours", "Type a machine's hours", "equipment_logs", asked, {"job": about.job}, hours=None)
+    known = {"job": about.job} | ({"plant": about.plant} if about.plant else {})
+    return typing(about, "hours", "Type a machine's hours", "equipment_logs", asked, known, hours=None)
 
 
 def plant_hours(about: About) -> Answer:

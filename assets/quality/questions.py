@@ -8,7 +8,7 @@ from typing import Any
 
 from assets.methods.registry import METHODS
 from assets.quality.questions_shared import QUESTIONS
-from schemas.blanks import blanks_for, in_words, label_of
+from schemas.blanks import in_words, label_of
 from schemas.kinds import KINDS
 from schemas.offers import About, Wording
 from schemas.project import Project
@@ -65,13 +65,13 @@ def catalogue() -> dict[str, Wording]:
 
 
 def _correcting(about: About, column: str | None, row: int) -> Answer:
-    value = Blank("value", "What it should say", required=False, hint="In the unit that the file uses.")
+    value = Blank("value", "What it should say")
+    unit = Blank("unit", "Its unit, if not the file's own", required=False)
     if about.kind in KINDS and column and KINDS[about.kind].has(column):
-        (own,) = blanks_for(about.kind, about.project, [column])
-        value = replace(own, name="value", label=value.label, hint=value.hint if own.type == "number" else "")
+        blanks = (value, unit) if KINDS[about.kind].field(column).unit_field else (value,)
         label = f'Correct "{label_of(about.kind, column)}" on row {row}'
-        return Answer("correct", label, (replace(value, required=True),), action="correct", values={"column": column})
-    return Answer("correct", f"Correct a cell of row {row}", (Blank("column", "Column"), value), action="correct")
+        return Answer("correct", label, blanks, action="correct", values={"column": column})
+    return Answer("correct", f"Correct a cell of row {row}", (Blank("column", "Column"), value, unit), action="correct")
 
 
 def _words(about: About) -> dict[str, str]:

@@ -10,7 +10,7 @@ from ledger.store import Store
 from ledger.uploads import Upload, read_uploads
 from pavetrace.answers.author import Author
 from pavetrace.answers.blanks import checked_values, filled, stored_answer
-from pavetrace.answers.corrections import correct
+from pavetrace.answers.corrections import correct, source_row
 from pavetrace.answers.queue import Finding, answer_to, cause_of, unapplied
 from pavetrace.answers.settings import edit_project
 from pavetrace.answers.typed import BadValues, Cell, as_text, type_records
@@ -124,8 +124,10 @@ def _revise(
         return record_decision(store, place)
     if "value" not in values:
         return correct(store, place, values, author)
-    column = str(chosen.values.get("column") or values["column"])
-    try:
-        return correct(store, place, {column: values["value"]}, author)
-    except BadValues as bad:
-        raise BadValues({"value" if name == column else name: text for name, text in bad.errors.items()}) from None
+    source, column = source_row(store, place), str(chosen.values.get("column") or values["column"])
+    changes = {column: values["value"]}
+    if values.get("unit") and source.kind.has(column) and (unit_field := source.kind.field(column).unit_field):
+        changes[unit_field] = values["unit"]
+    record = source.record_of((finding.get("about") or {}).get("item")) + 1
+    is_one_figure = source.kind.has(column) and source.kind.field(column).type == "number"
+    return correct(store, place, {f"{record}." * is_one_figure + name: new for name, new in changes.items()}, author)

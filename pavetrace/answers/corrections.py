@@ -63,8 +63,11 @@ def corrected_rows(source: SourceRow, changes: Mapping[str, Cell]) -> tuple[list
         rows.append(after := before | own)
         for column in own:
             unit_field = kind.field(column).unit_field
-            if unit_field and after[column] and not after[unit_field]:
-                raise BadValues({unit_field: "The file does not show this figure's unit. Give it."})
+            is_other = unit_field not in units and unit_field and source.unit_of(record, column) != after[unit_field]
+            if unit_field and is_other and after[column]:
+                raise BadValues(
+                    {unit_field: f"The unit of {column} is not clear from the file. Give {unit_field} too."}
+                )
             if before[column] != after[column]:
                 unit = f" {after[unit_field].replace('_', ' ')}" if unit_field else ""
                 old, new = (row[column] and row[column] + unit for row in (before, after))
@@ -76,7 +79,7 @@ def corrected_rows(source: SourceRow, changes: Mapping[str, Cell]) -> tuple[list
 
 def cell_label(source: SourceRow, record: int, column: str) -> str:
     label = label_of(source.kind.name, column)
-    if len(source.records) == 1:
+    if len(source.records) == 1 or source.is_shared(column):
         return label
     return f"{label} ({in_words(str(source.records[record].get(source.kind.item or '') or record + 1))})"
 

@@ -56,12 +56,24 @@ class SourceRow:
         for field in sorted(self.kind.fields, key=lambda field: field.name != focus):
             value = values.get(field.column)
             if field.unit_field and (value is not None or field.name == focus):
-                unit = cells.get(field.unit_field) or self._unit(field, values)
+                stored = _stored_unit(field, values) if value is not None else None
+                unit = cells.get(field.unit_field) or self.unit_of(record, field.name) or stored
                 cells[field.unit_field] = unit or ""
                 value = _converted(value, _stored_unit(field, values), unit) if value is not None and unit else None
             if field.type != "unit":
                 cells[field.name] = as_text(value)
         return {field.name: cells.get(field.name, "") for field in self.kind.fields}
+
+    def record_of(self, item: str | None) -> int:
+        """Which of the row's records is of this item: a machine, say."""
+        items = [record.get(self.kind.item or "") for record in self.records]
+        return items.index(item) if item in items else 0
+
+    def is_shared(self, column: str) -> bool:
+        """The date of a row with several records is one cell. Each has its own figure."""
+        field = self.kind.field(column)
+        values = {record.get(field.column) for record in self.records}
+        return len(values) == 1 and field.type not in ("number", "unit")
 
     def header_of(self, column: str) -> str | None:
         """The file's own name for a canonical column."""
@@ -84,20 +96,21 @@ class SourceRow:
             raise Refusal(f"Row {self.row} holds records of several kinds. Upload a mended version of {self.file}.")
         return found
 
-    def _unit(self, field: Field, values: Record) -> str | None:
-        """The one in which the file has this value; for a blank, its header's or its neighbours'."""
+    def unit_of(self, record: int, column: str) -> str | None:
+        """The one in which the file has this figure; for a blank, its header's or its neighbours'."""
+        field, values = self.kind.field(column), self.records[record]
         choices = self.kind.field(str(field.unit_field)).choices
         named = re.findall(r"\w+", self.header_of(field.name) or "")
         neighbours = [each for each in self.kind.fields if each.unit_field == field.unit_field]
+        if values.get(field.column):  # oil in gallons, say, is in none of them
+            return self._matching_unit(field, values, choices)
         guesses = [
-            self._matching_unit(field, values, choices),
-            *map(unit_named, named),
+            *filter(None, map(unit_named, named)),
             *(self._matching_unit(each, values, choices) for each in neighbours),
             *map(unit_named, self._text(str(field.unit_field))[:1] if self.header_of(str(field.unit_field)) else ()),
         ]
-        stored = _stored_unit(field, values)
-        fits = (unit for unit in guesses if unit in choices and (not stored or _converted(1, stored, unit) is not None))
-        return next(fits, stored if values.get(field.column) is not None else None)
+        unit = next((unit for unit in guesses if unit in UNITS or unit in choices), None)
+        return unit if unit in choices else None
 
     def _matching_unit(self, field: Field, values: Record, choices: tuple[str, ...]) -> str | None:
         if not (value := values.get(field.column)):

@@ -24,8 +24,7 @@ def edit_project(
     user: str,
     reason: str,
     *,
-    guard: _HARMLESS = ("name", "proponent", "service", "inventory")
-Guard = lambda _: None,
+    guard: Guard = lambda _: None,
     answers: Decision | None = None,
 ) -> Decision | None:
     """Make all of the edits or none, and record the old values. None if they would change nothing.

@@ -13,6 +13,22 @@ class Problem(_Shape):
     detail: str = Field(description="The cause and the mend.")
 
 
+class Blank(_Shape):
+    name: str
+    label: str
+    type: Literal["text", "number", "date", "choice"]
+    choices: dict[str, str] = Field(description="Each value, and its label.")
+    default: str | float | None
+    required: bool
+
+
+class Answer(_Shape):
+    id: str
+    label: str
+    fields: list[Blank]
+    role: Literal["operator", "manager"] = Field(description="The least that may give it.")
+
+
 class Finding(_Shape):
     id: str = Field(description="The same from run to run.")
     rule: str
@@ -21,6 +37,38 @@ class Finding(_Shape):
     sheet: str | None
     row: int | None = Field(description="As an editor numbers it.")
     message: str
+    title: str | None = Field(None, description="The question, in an operator's words.")
+    cause: str | None = Field(None, description="The same for findings that one answer settles.")
+    at_stake_t: float | None = None
+    answers: list[Answer] = []
+
+
+class GivenAnswer(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    answer: str = Field(description="The id of one of the finding's answers.")
+    values: dict[str, str | float] = Field({}, description="By the names of that answer's fields.")
+    reason: str = Field("", max_length=2000, description="Needed to correct, withdraw or waive.")
+
+
+class GivenReason(BaseModel):
+    reason: str = Field("", max_length=2000, description="Needed to undo.")
+
+
+class Decision(_Shape):
+    number: int
+    action: str
+    summary: str
+    user: str
+    decided_at: str
+    reason: str
+    state: Literal["in force", "awaiting approval", "undone", "turned down"]
+    approved_by: str | None
+
+
+class Decided(_Shape):
+    decision: Decision
+    run: str = Field(description="The id of the run that applies it.")
 
 
 class Total(_Shape):

@@ -33,14 +33,31 @@ def visible_findings(run: Run, boundary: Boundary) -> list[Finding]:
         cut["message"] = _HELD.sub("", finding["message"]) if holds != finding["holds"] else finding["message"]
         if other_names:
             cut["message"] = _HINT.sub(lambda hint: "" if other_names.search(hint[0]) else hint[0], cut["message"])
+        if holds != finding["holds"]:
+            cut["at_stake_t"] = cut["held_t"]
+        cut["answers"] = [_with_own_plants(answer, boundary) for answer in finding.get("answers", ())]
         plants = finding["plants"]
         is_own = all(map(boundary.account.has_plant, plants)) if plants else finding["sha256"] in own_files
-        if is_own and not (other_names and other_names.search(cut["message"])):
-            is_shared = finding["sha256"] not in own_files
-            shown.append(cut | dict.fromkeys(("file", "sheet", "row", "sha256")) if is_shared else cut)
+        if is_own and not (other_names and other_names.search(f"{cut['message']} {cut.get('title')}")):
+            shown.append(cut if finding["sha256"] in own_files else _without_file(cut))
         elif holds or is_own or any(map(boundary.account.has_plant, plants)):
             shown.append(_outline(cut, units, boundary))
     return shown
+
+
+def _with_own_plants(answer: dict[str, Any], boundary: Boundary) -> dict[str, Any]:
+    """A choice of plants would name the others."""
+    fields = []
+    for blank in answer["fields"]:
+        choices = blank["choices"].items()
+        own = {each: label for each, label in choices if each not in boundary.project.plants or each in boundary.plants}
+        fields.append(blank | {"choices": own})
+    return answer | {"fields": fields}
+
+
+def _without_file(finding: Finding) -> Finding:
+    answers = [answer for answer in finding["answers"] if answer.get("action") in ("set", "type", "waive")]
+    return finding | dict.fromkeys(("file", "sheet", "row", "sha256")) | {"answers": answers}
 
 
 def _other_names(run: Run, boundary: Boundary) -> re.Pattern[str] | None:
@@ -57,6 +74,7 @@ def _outline(finding: Finding, units: list[dict[str, Any]], boundary: Boundary) 
     kept = {name: finding[name] for name in ("id", "rule", "severity", "holds", "held_t")}
     message = _ELSEWHERE if units else _ELSEWHERE.replace("holds", "touches")
     plants |= {unit["plant"] for unit in units}
+    kept |= {"title": "Ask a manager about another plant's records", "at_stake_t": finding["held_t"], "answers": []}
     return blank | kept | {"message": message, "plants": sorted(plants), "records": 0, "waivable": False}
 
 

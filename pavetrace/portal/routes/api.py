@@ -20,11 +20,17 @@ _PROBLEMS = {
     403: "The token's role or plants do not allow it.",
     422: "Refused. Nothing was changed.",
 }
-router = APIRouter(
-    prefix=API,
-    dependencies=[Depends(HTTPBearer(auto_error=False))],  # only describes the token: the gate checks it
-    responses={status: {"model": Problem, "description": text} for status, text in _PROBLEMS.items()},
-)
+
+
+def api_router() -> APIRouter:
+    return APIRouter(
+        prefix=API,
+        dependencies=[Depends(HTTPBearer(auto_error=False))],  # only describes the token: the gate checks it
+        responses={status: {"model": Problem, "description": text} for status, text in _PROBLEMS.items()},
+    )
+
+
+router = api_router()
 
 
 @router.post(

@@ -11,6 +11,7 @@ from ledger import decisions
 from ledger.files import sha256_of
 from ledger.uploads import Upload, read_uploads
 from pavetrace.portal.access import Anyone, Uploader, Visit
+from pavetrace.portal.deciding import after_deciding, visible_decisions
 from pavetrace.portal.downloads import attachment
 from pavetrace.portal.drafts import start_new_version
 from pavetrace.portal.excerpts import Original
@@ -43,7 +44,7 @@ def files(visit: Anyone, search: str = "", page: Number = None) -> Response:
 def original(
     visit: Anyone, sha256: str, file: str | None = None, sheet: str | None = None, row: Number = None, at: Number = None
 ) -> Response:
-    upload, project = _sound_upload(visit, sha256), visit.portal.project()
+    upload, project = sound_upload(visit, sha256), visit.portal.project()
     tables = list(dict.fromkeys((table["file"], table["sheet"]) for table in _tables(visit)[sha256]))
     if file is None:
         file, sheet = next((table for table in tables if sheet in (None, table[1])), (upload.file, sheet))
@@ -61,7 +62,11 @@ def original(
         lines=lines,
         earlier=max(1, centre - reach - _HALF_A_PAGE) if lines and centre - reach > 2 else None,
         later=centre + reach + _HALF_A_PAGE if lines and lines[-1].row < table.last_row(project) else None,
-        decisions=[each for each in decisions.read_decisions(visit.store) if each.upload == upload.number],
+        decisions=[
+            each
+            for each in visible_decisions(visit)
+            if each["state"] != "undone" and upload.number in (each["upload"], each["typed_upload"])
+        ],
         newer=[each for each in visit.boundary.uploads if each.file == upload.file and each.number > upload.number],
         may_revise=visit.account.role != "auditor"
         and upload.number not in visit.boundary.withdrawn
@@ -71,12 +76,12 @@ def original(
 
 @router.get("/files/{sha256}/download")
 def download(visit: Anyone, sha256: str) -> Response:
-    return attachment(visit.store.original(sha256), PurePosixPath(_sound_upload(visit, sha256).file).name)
+    return attachment(visit.store.original(sha256), PurePosixPath(sound_upload(visit, sha256).file).name)
 
 
 @router.post("/uploads/over/{sha256}")
 def correct(visit: Uploader, sha256: str, files: UploadFile) -> Response:
-    draft = start_new_version(visit.store, visit.boundary, _revisable(visit, sha256), files)
+    draft = start_new_version(visit.store, visit.boundary, revisable_upload(visit, sha256), files)
     return redirect(f"/uploads/{draft.id}")
 
 
@@ -89,36 +94,37 @@ def withdraw(
     sheet: Text = "",
     row: Annotated[int | None, Form()] = None,
 ) -> Response:
-    upload = _revisable(visit, sha256)
+    upload = revisable_upload(visit, sha256)
     # A member of a ZIP is named by its path, which always means the newest upload there.
     reference = file if row and file.startswith(f"{upload.file}/") else sha256
     with visit.store.lock("uploads"), visit.store.lock("decisions"):
         if decisions.find_upload(_in_use(visit), reference)[0] != upload:
             raise Refusal("A newer upload has this name. Withdraw the row from that one.")
-        decisions.withdraw(visit.store, reference, row, reason, visit.account.name, (sheet or None) if row else None)
-    return redirect(f"/tasks/{visit.portal.tasks.start('run').id}", then="files")
+        sheet_of_row = (sheet or None) if row else None
+        decision = decisions.withdraw(visit.store, reference, row, reason, visit.account.name, sheet_of_row)
+    return after_deciding(visit, decision, "/files")
 
 
 def _in_use(visit: Visit) -> list[Upload]:
     return [upload for upload in read_uploads(visit.store) if upload.number not in visit.boundary.withdrawn]
 
 
-def _upload(visit: Visit, sha256: str) -> Upload:
+def seen_upload(visit: Visit, sha256: str) -> Upload:
     for upload in visit.boundary.uploads:
         if upload.sha256 == sha256:
             return upload
     raise HTTPException(404, "There is no such file among those that you may see.")
 
 
-def _revisable(visit: Visit, sha256: str) -> Upload:
-    upload = _upload(visit, sha256)
+def revisable_upload(visit: Visit, sha256: str) -> Upload:
+    upload = seen_upload(visit, sha256)
     if not visit.boundary.may_revise(upload):
         raise HTTPException(403, "This file also bears on another plant. Ask a manager to change it.")
     return upload
 
 
-def _sound_upload(visit: Visit, sha256: str) -> Upload:
-    upload = _upload(visit, sha256)
+def sound_upload(visit: Visit, sha256: str) -> Upload:
+    upload = seen_upload(visit, sha256)
     if sha256_of(visit.store.original(sha256)) != sha256:
         raise Refusal(f"The stored original of {upload.file} has changed. Restore it from a backup.")
     return upload
