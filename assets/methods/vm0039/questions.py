@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from schemas.offers import About, Wording, bill, count, filling, job, job_hours, missing, plant_hours
-from schemas.questions import Answer
+from schemas.offers import About, Wording, bill, count, filling, job, job_hours, missing, plant_hours, typing
+from schemas.questions import Answer, Edit
 
 
 def _job_details(about: About) -> Answer | None:
@@ -21,7 +21,21 @@ def _state(about: About) -> Answer | None:
     return filling(about, "Give the job's state", "state") if about.kind == "jobs" else None
 
 
+def _yard(about: About) -> Answer | None:
+    if about.plant not in about.project.plants or not about.item:
+        return None
+    edit = Edit(("plants", about.plant, "yard_materials"), about.item, appends=True)
+    return Answer("yard", "From the pile in our own yard, with no haul", edits=(edit,))
+
+
+def _haul(about: About) -> Answer:
+    known = {"plant": about.plant, "material": about.item, "leg": "to_plant"}
+    asked = ("supplier", "ticket", "date", "net", "unit", "trips", "distance", "distance_unit")
+    return typing(about, "haul", "It was hauled in", "manifests", asked, known, trips=None, distance_unit="mi")
+
+
 QUESTIONS = {
+    "stone_hauled": missing("Where did the {item} come from?", _yard, _haul, count),
     "additionality": missing("Are the hauls and hours of {job} right? It earns nothing", waiver="They are"),
     "benchmark_year": missing("Has the verifier agreed to this year's benchmark?", waiver="The verifier has"),
     "binder": Wording("How much binder went into this mix?", field="bitumen"),

@@ -251,8 +251,5 @@ def _excerpts(visit: Visit, question: Finding) -> list[dict[str, Any]]:
 
 
 def _header(visit: Visit, place: dict[str, Any], field: str | None) -> str | None:
-    for source in visit.run.sources:
-        if all(source[name] == place[name] for name in ("sha256", "file", "sheet")):
-            if header := next((header for header, name in source["columns"].items() if name == field), None):
-                return str(header)
-    return None
+    tables = (each for each in visit.run.sources if all(each[key] == place[key] for key in ("sha256", "file", "sheet")))
+    return next((header for table in tables for header, name in table["columns"].items() if name == field), None)
