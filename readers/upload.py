@@ -8,6 +8,7 @@ from pathlib import PurePosixPath
 
 from readers import limits
 from readers.arrival import is_clutter, is_unfinished_name
+from readers.documents import is_pdf, printed_grids
 from readers.formats.archive import Budget, label, unpack
 from readers.formats.dispatch import ZipOfFiles, read_grids
 from readers.grid import Grid, Unreadable, past_limit
@@ -88,8 +89,11 @@ def _tables(content: bytes, name: str, upload: _Upload) -> Iterator[ReadTable]:
     options = options_for(upload.project, upload.plant, name, None, upload.edition)
     if len(content) > limits.MAX_FILE_BYTES:
         raise past_limit("The file", limits.MAX_FILE_BYTES, "bytes")
+    if not options.ignore and upload.edition > 1 and is_pdf(content) and (printed := printed_grids(content)):
+        yield from _from_grids(printed, name, upload)
+        return
     if options.ignore or _PICTURES.match(content) or PurePosixPath(name).suffix.casefold() in _EVIDENCE:
-        why = "The project file says to ignore it." if options.ignore else "Kept as evidence, and not read."
+        why = "The project file says to ignore it." if options.ignore else "Kept as evidence, and not read as a table."
         yield ReadTable(name, notes=[why], evidence=True)
         return
     try:

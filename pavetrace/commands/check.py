@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from pavetrace.commands.common import AsJson, exit_status, print_findings, print_json, print_table, say
+from pavetrace.commands.confirm import show_proposals
 from schemas.errors import Refusal, suggestion
 
 app = typer.Typer()
@@ -25,6 +26,7 @@ def check(
     from assets.inputs import load_project
     from ledger.store import Store
     from pavetrace.checking import check_uploads
+    from pavetrace.documents import add_proposals
 
     store = Store.open(project)
     settings = load_project(store.project_file.read_bytes())
@@ -32,6 +34,7 @@ def check(
     if plant and plant.casefold() not in plants:
         raise Refusal(f'"{plant}" is not a plant in pavetrace.toml.{suggestion(plant, settings.plants)}')
     report = check_uploads(_uploads(files, store.inbox, plants, plant), settings)
+    add_proposals(report, _uploads(files, store.inbox, plants, plant), settings, store)
     if as_json:
         print_json(report)
     else:
@@ -80,6 +83,7 @@ def _show(report: Mapping[str, Any]) -> None:
         _show_table(table)
     if len(tables) > _TABLES_SHOWN:
         say(f"... and {len(tables) - _TABLES_SHOWN} more tables. --json lists them all.\n")
+    show_proposals(report["proposals"])
     if report["totals"]:
         names = ("kind", "measure", "rows", "quantity", "unit", "first", "last")
         print_table([name.capitalize() for name in names], ([t[name] for name in names] for t in report["totals"]), 3)

@@ -1,0 +1,6 @@
+"""PDFs and photos to proposals: pages.py gives words, layout.py their neighbours, and bills.py and slips.py records."""
+
+from readers.documents.pages import is_document, is_pdf
+from readers.documents.printed import printed_grids
+
+__all__ = ["is_document", "is_pdf", "printed_grids"]

@@ -1,0 +1,57 @@
+"""A record that a document seems to hold. It counts for nothing until a person confirms it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from re import Pattern
+
+from readers.documents.layout import Token, box
+
+Value = str | float | bool | None
+_SURE = 0.9  # of OCR
+
+
+@dataclass
+class Proposal:
+    kind: str
+    page: int
+    fields: dict[str, Value]  # by canonical column; None where the document does not settle it
+    boxes: dict[str, dict[str, float]] = field(default_factory=dict)
+    doubts: list[str] = field(default_factory=list)
+    checks: list[str] = field(default_factory=list)  # the document's own arithmetic that bears the values out
+    also: dict[str, float] = field(default_factory=dict)  # the same quantity in other units
+
+    def put(self, name: str, value: Value, tokens: Sequence[Token] = ()) -> None:
+        self.fields[name] = value
+        if tokens:
+            self.boxes[name] = box(tokens)
+
+    def put_name(self, name: str, token: Token | None) -> None:
+        if token:
+            self.put(name, token.text, [token])
+
+    def doubt_if_faint(self, what: str, tokens: Iterable[Token]) -> None:
+        if any(token.confidence < _SURE for token in tokens):
+            self.doubts.append(f"The {what} is hard to make out. Check each digit.")
+
+
+def names(tokens: Iterable[Token], label: Pattern[str], least_digits: int = 3) -> list[Token]:
+    """The serial numbers that have this label, beside them or over them."""
+    serials = [
+        token
+        for token in tokens
+        if (token.kind == "code" or (token.kind == "number" and token.text.isdecimal()))
+        and sum(map(str.isdigit, token.text)) >= least_digits
+    ]
+    return [
+        token
+        for token in serials
+        if label.search(token.caption) or (label.search(token.heading) and not _has_own_label(token))
+    ]
+
+
+def _has_own_label(token: Token) -> bool:
+    return bool(token.unit or (token.caption and token.label_tokens[-1].phrase is token.phrase))
+
+
+def shown(number: float) -> str:
+    return f"{number:,.10g}"
