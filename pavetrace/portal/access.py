@@ -13,7 +13,8 @@ from ledger.runs import Run
 from ledger.store import Store
 from pavetrace.portal.accounts import ROLES, Account
 from pavetrace.portal.boundary import Boundary
-from pavetrace.portal.pages import API, LOGIN_COOKIE, SESSION_COOKIE, csrf_token, page
+from pavetrace.portal.outcome import outcome_of
+from pavetrace.portal.pages import API, cookie, csrf_token, page
 from pavetrace.portal.state import Portal
 
 
@@ -43,6 +44,9 @@ class Visit:
         return Boundary(self.account, self.portal.project(), self.store, self.portal.claims)
 
     def page(self, template: str, status: int = 200, **values: Any) -> Response:
+        query = self.request.query_params
+        if query.get("done") == "run" and self.last_run:
+            values["outcome"] = outcome_of(self.last_run, query.get("since"), self.boundary)
         return page(self.request, template, status, **values)
 
 
@@ -51,13 +55,13 @@ async def check_csrf(request: Request) -> None:
     path = request.scope["path"]
     if request.method in ("GET", "HEAD") or path.startswith(API):
         return
-    cookie = request.cookies.get(LOGIN_COOKIE if path == "/login" else SESSION_COOKIE)
-    if not cookie:
+    secret = cookie(request, "login" if path == "/login" else "session")
+    if not secret:
         message = "The browser kept no cookie. Allow cookies and reload; from another machine, use an https:// address."
         raise HTTPException(403, message)
     given = str((await request.form()).get("csrf", "")).encode(errors="replace")
     is_foreign = request.headers.get("sec-fetch-site", "same-origin") not in ("same-origin", "none")
-    if is_foreign or not compare_digest(given, csrf_token(cookie).encode()):
+    if is_foreign or not compare_digest(given, csrf_token(secret).encode()):
         raise HTTPException(403, "The form is out of date, or came from another site. Go back, reload and try again.")
 
 
@@ -75,3 +79,4 @@ Anyone = Annotated[Visit, Depends(_as(*ROLES))]
 Uploader = Annotated[Visit, Depends(_as("operator", "manager"))]
 Reviewer = Annotated[Visit, Depends(_as("manager", "auditor"))]
 Manager = Annotated[Visit, Depends(_as("manager"))]
+Auditor = Annotated[Visit, Depends(_as("auditor"))]

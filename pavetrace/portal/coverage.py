@@ -6,13 +6,22 @@ from typing import Any, Literal
 
 from ledger.runs import Run
 from pavetrace.portal.visible import Finding
+from schemas.vocabulary import COLD_MIXES
 
-KINDS = ("production", "manifests", "equipment_logs", "utility_bills")
+COLUMNS = {
+    "production": "Mix made",
+    "manifests": "Tickets",
+    "equipment_logs": "Hours",
+    "electricity": "Power",
+    "fuel": "Fuel",
+}
+_BILLS = ("electricity", "fuel")
+_AWAITS = {"electricity_cover": "electricity", "electricity_meters": "electricity", "seam_fuel_cover": "fuel"}
 
 
 @dataclass(frozen=True)
 class Cell:
-    state: Literal["in", "held", "missing", "awaited", "none"]
+    state: Literal["in", "part", "held", "missing", "awaited", "shut", "none"]
     records: int = 0
 
 
@@ -29,34 +38,67 @@ def is_at(finding: Finding, plant: str) -> bool:
 
 
 def grid(run: Run, findings: list[Finding], plant: str, year: str) -> dict[str, dict[str, Cell]]:
-    """A month with production needs each kind that the plant has ever sent. An idle month needs none."""
-    counts = {(r["month"], r["kind"]): r["records"] for r in run.results["coverage"] if (r["plant"] or "") == plant}
-    usual = {kind for _, kind in counts} or {"production"}
+    """A month of production needs what its mixes' method needs, and whatever else the plant has ever sent."""
+    rows = [row for row in run.results["coverage"] if (row["plant"] or "") == plant]
+    held = {(row["month"], column): row for row in rows for column in _columns_of(row)}
+    shut = {row["month"] for row in run.results.get("shut_months", ()) if row["plant"] == plant}
+    usual = {column for _, column in held} or {"production"}
     today, overdue_since = date.fromisoformat(run.inputs["as_of"]), _overdue_since(run, plant)
     first_not_due = f"{today - timedelta(run.results['project']['quality']['upload_due_days']):%Y-%m}"
     faults = [finding for finding in findings if finding["severity"] == "block" and is_at(finding, plant)]
     kinds = {(source["sha256"], source["file"], source["sheet"]): source["kind"] for source in run.sources}
-    holding = [(finding, kinds.get((finding["sha256"], finding["file"], finding["sheet"]))) for finding in faults]
-    held_units = [unit for unit in run.results["units"] if unit["held"] and (unit["plant"] or "") == plant]
+    held_units = [
+        unit | {"first_month": unit.get("held_from") or unit["first_month"]}
+        for unit in run.results["units"]
+        if unit["held"] and (unit["plant"] or "") == plant
+    ]
 
-    def cell(month: str, kind: str) -> Cell:
-        if records := counts.get((month, kind), 0):
-            is_held = any(at == kind and _covers(finding, month) for finding, at in holding)
-            is_held |= kind == "production" and any(_covers(unit, month) for unit in held_units)
-            return Cell("held" if is_held else "in", records)
-        is_due = bool(overdue_since and overdue_since <= month) or (month, "production") in counts
-        if kind == "production":
-            is_due |= (month, "equipment_logs") in counts
-        if is_due and kind in usual:
+    def cell(month: str, column: str) -> Cell:
+        at_fault = [finding for finding in faults if _covers(finding, month)]
+        needs = _needs(run, plant, held.get((month, "production")))
+        if row := held.get((month, column)):
+            is_held = any(kinds.get((f["sha256"], f["file"], f["sheet"])) == row["kind"] for f in at_fault)
+            is_held |= column == "production" and any(_covers(unit, month) for unit in held_units)
+            is_part = not needs.get(column, set()) <= set(row.get("items", needs.get(column, ())))
+            is_part |= any(_AWAITS.get(finding["rule"]) == column for finding in at_fault)
+            return Cell("part" if is_part else "held" if is_held else "in", 0 if column in _BILLS else row["records"])
+        if (month in shut or (month, "shutdowns") in held) and column not in _BILLS:
+            return Cell("shut")
+        is_due = bool(overdue_since and overdue_since <= month) or (month, "production") in held
+        if column == "production":
+            is_due |= (month, "equipment_logs") in held or "to_site" in held.get((month, "manifests"), {}).get(
+                "items", ()
+            )
+        if is_due and (column in usual or column in needs or column == "production"):
             return Cell("missing" if month < first_not_due else "awaited")
         return Cell("none")
 
     months = (f"{year}-{number:02}" for number in range(1, 13))
+    first = min((month for month, _ in held), default="")
     return {
-        month: {kind: cell(month, kind) for kind in KINDS}
+        month: {column: cell(month, column) for column in COLUMNS}
         for month in months
-        if month <= f"{today:%Y-%m}" or any((month, kind) in counts for kind in KINDS)
+        if first <= month <= f"{today:%Y-%m}" or any((month, column) in held for column in COLUMNS)
     }
+
+
+def _columns_of(row: dict[str, Any]) -> set[str]:
+    if row["kind"] != "utility_bills":
+        return {row["kind"]}
+    # Results that an earlier release stored do not say which energy.
+    return {"electricity" if item == "electricity" else "fuel" for item in row.get("items", _BILLS)}
+
+
+def _needs(run: Run, plant: str, production: dict[str, Any] | None) -> dict[str, set[str]]:
+    """By column, what it must hold for that month's mixes to be credited."""
+    mixes, needs = set(production.get("items", ())) if production else set(), dict[str, set[str]]()
+    if mixes & set(COLD_MIXES):
+        at_plant = {"manifests": {"to_site"}, "equipment_logs": {"job", "plant"}, "electricity": {"electricity"}}
+        needs |= at_plant if plant else {"equipment_logs": {"job"}}
+    seam = run.results["project"]["plants"].get(plant, {}).get("seam")
+    if "seam" in mixes and seam and seam["fuel_method"] == "metered":
+        needs["fuel"] = set()
+    return needs
 
 
 def _overdue_since(run: Run, plant: str) -> str | None:

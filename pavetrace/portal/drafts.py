@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
+from datetime import date
 from pathlib import Path
 
 from fastapi import HTTPException, UploadFile
@@ -33,6 +34,8 @@ class Draft:
     plant: str | None
     files: list[str]  # the paths that they will have on record
     columns: dict[str, str] = field(default_factory=dict)  # mappings, which are saved only with the files
+    mends: int | None = None  # the upload that it was sent as a new version of
+    replaces: dict[str, bool] = field(default_factory=dict)  # the sender's word on each file's earlier versions
 
     @property
     def id(self) -> str:
@@ -62,7 +65,7 @@ def start_draft(store: Store, boundary: Boundary, plant: str | None, files: list
     files = [file for file in files if file.filename]
     if not 1 <= len(files) <= MOST_FILES:
         raise Refusal(f"Choose at least one file, and at most {MOST_FILES}. More can go in one ZIP.")
-    paths = [f"{plant}/{name}" if plant else name for name in (_base_name(file.filename or "") for file in files)]
+    paths = [_path(plant, _name_of(file)) for file in files]
     if len(set(paths)) < len(paths):
         raise Refusal("Two of the files have the same name. Rename one.")
     return _keep(store, boundary.account.name, plant, paths, files)
@@ -70,12 +73,30 @@ def start_draft(store: Store, boundary: Boundary, plant: str | None, files: list
 
 def start_new_version(store: Store, boundary: Boundary, earlier: Upload, file: UploadFile) -> Draft:
     """It takes the earlier upload's path and plant, whatever it is called."""
-    return _keep(store, boundary.account.name, earlier.plant, [earlier.file], [file])
+    return _keep(store, boundary.account.name, earlier.plant, [earlier.file], [file], earlier.number)
 
 
-def _keep(store: Store, user: str, plant: str | None, paths: list[str], files: list[UploadFile]) -> Draft:
+def move_draft(draft: Draft, boundary: Boundary, plant: str) -> None:
+    draft.plant = _chosen_plant(boundary, plant)
+    draft.files = [_path(draft.plant, file.rpartition("/")[2]) for file in draft.files]
+    draft.replaces = {}
+    draft.save()
+
+
+def own_drafts(store: Store, boundary: Boundary) -> list[Draft]:
+    account = boundary.account
+    return [
+        draft
+        for draft in _drafts(store)
+        if draft.user == account.name and (not draft.plant or account.has_plant(draft.plant))
+    ]
+
+
+def _keep(
+    store: Store, user: str, plant: str | None, paths: list[str], files: list[UploadFile], mends: int | None = None
+) -> Draft:
     _clear_old(store, user)
-    draft = Draft(_home(store) / secrets.token_hex(16), user, plant, paths)
+    draft = Draft(_home(store) / secrets.token_hex(16), user, plant, paths, mends=mends)
     draft.save()
     for path, file in zip(paths, files, strict=True):
         with draft.path_of(path).open("wb") as copy:
@@ -84,9 +105,8 @@ def _keep(store: Store, user: str, plant: str | None, paths: list[str], files: l
 
 
 def open_draft(store: Store, boundary: Boundary, draft_id: str) -> Draft:
-    for draft in _drafts(store):
-        is_own = draft.user == boundary.account.name and (not draft.plant or boundary.account.has_plant(draft.plant))
-        if draft.id == draft_id and is_own:
+    for draft in own_drafts(store, boundary):
+        if draft.id == draft_id:
             return draft
     raise HTTPException(404, "These files were submitted or discarded, or have waited over a day. Upload them again.")
 
@@ -102,6 +122,18 @@ def _chosen_plant(boundary: Boundary, plant: str | None) -> str | None:
     if len(plants) != 1:
         raise Refusal(f"Say which plant the files are for: {', '.join(plants.values())}.")
     return boundary.plants[0]
+
+
+def _path(plant: str | None, name: str) -> str:
+    return f"{plant}/{name}" if plant else name
+
+
+def _name_of(file: UploadFile) -> str:
+    """A phone calls every picture that it takes for a page image.jpg."""
+    name = _base_name(file.filename or "")
+    if taken := re.fullmatch(r"image(\.(jpe?g|png|heic))", name, re.IGNORECASE):
+        return f"Photo {date.today()} {secrets.token_hex(2)}{taken[1]}"
+    return name
 
 
 def _base_name(given: str) -> str:

@@ -11,11 +11,11 @@ from starlette.responses import JSONResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from pavetrace.portal.accounts import Account
-from pavetrace.portal.pages import API, SESSION_COOKIE, problem
+from pavetrace.portal.pages import API, cookie, problem
 from pavetrace.portal.state import Portal
 
 _PUBLIC = ("/healthz", "/login", "/static/portal.css", "/static/portal.js", "/static/icon.svg")
-_UPLOADS = re.compile(rf"/uploads|/uploads/over/\w+|{API}/uploads")
+_UPLOADS = re.compile(rf"/uploads|/uploads/over/\w+|{API}/uploads|/.+/upload")
 _FORM_BYTES = 2**18
 _HEADERS = {
     "Content-Security-Policy": (
@@ -65,7 +65,7 @@ class Gate:
             scheme, _, token = request.headers.get("authorization", "").partition(" ")
             if scheme or request.method != "GET":
                 return credentials.holder("token", token.strip()) if scheme.lower() == "bearer" else None
-        session = request.cookies.get(SESSION_COOKIE)
+        session = cookie(request)
         return credentials.holder("session", session) if session else None
 
 

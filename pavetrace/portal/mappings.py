@@ -1,45 +1,27 @@
-"""Column mappings made in the portal, as changes to the project file's text."""
+"""Column mappings made in the portal, as changes to the project file."""
 
 import glob
-from datetime import date
 from typing import Any
 
-import tomlkit
-from tomlkit.items import AoT
-
-from pavetrace.column_mapping import map_column
 from pavetrace.portal.drafts import Draft
 from readers.tables.unread import near_miss
 from readers.tables.wording import quoted
 from schemas.errors import Refusal
 from schemas.fields import BY_ITEM
 from schemas.kinds import KINDS
-from schemas.project import parse_project
 from schemas.project.reading import IGNORE, split_target
+from schemas.questions import Edit
 
 _UNITS = {"t": ("t", "short_ton", "lb", "kg"), "mi": ("mi", "km"), "C": ("C", "F")}
 _COUNTED_WITHOUT_UNIT = ("hours", "labor_hours", "void")
 
 
-def with_mappings(project_file: bytes, draft: Draft) -> bytes:
-    """A plant's mapping is a rule for that plant's folder alone. A comment says who made it."""
-    if not draft.columns:
-        return project_file
-    text = project_file.decode("utf-16" if project_file[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    remark = f"{', '.join(map(ascii, draft.columns))} mapped in the portal by {draft.user} on {date.today()}"
-    if draft.plant_folder is None:
-        for header, target in draft.columns.items():
-            text = map_column(text, header, target)
-        return f"{text.rstrip()}\n\n# {remark}\n".encode()
-    rule = tomlkit.table().add("match", f"{glob.escape(draft.plant_folder)}/*").add("columns", tomlkit.inline_table())
-    rule["columns"].update(draft.columns)
-    written = tomlkit.dumps({"reading": {"files": AoT([rule])}}).replace("[reading]\n", "")
-    changed = f"{text.rstrip()}\n\n# {remark}\n{written}".encode()
-    try:
-        parse_project(changed)
-    except Refusal as refusal:
-        raise Refusal(f"The mapping could not be added to the project file. {refusal}") from None
-    return changed
+def edits_of(draft: Draft) -> list[Edit]:
+    """A plant's mapping is a rule for that plant's folder alone."""
+    if draft.plant_folder is None or not draft.columns:
+        return [Edit(("reading", "columns", header), target) for header, target in draft.columns.items()]
+    rule = {"match": f"{glob.escape(draft.plant_folder)}/*", "columns": draft.columns}
+    return [Edit(("reading", "files"), rule, appends=True)]
 
 
 def require_operator_may_map(header: str, target: str, kind: str | None, findings: list[dict[str, Any]]) -> None:
@@ -53,7 +35,7 @@ def require_operator_may_map(header: str, target: str, kind: str | None, finding
     if name == IGNORE or (holds_credit and kind and not _counts_as(header, name, kind)):
         raise Refusal(
             f"Only a manager can set column {quoted(header)} aside. Choose the material or quantity that it holds, "
-            "or leave it and submit: a manager can then waive its finding."
+            "or leave it and submit: a manager is then asked."
         )
 
 

@@ -2,20 +2,26 @@
 
 import hashlib
 import threading
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from assets.inputs import load_project
-from ledger.files import write_atomically
+from ledger.decisions import Decision, record_decision
+from ledger.files import now
 from ledger.store import Store
 from ledger.uploads import Upload, accept, read_uploads
+from pavetrace.answers.settings import edit_project
+from pavetrace.answers.toml_edits import edited
 from pavetrace.checking import check_uploads
 from pavetrace.portal.boundary import Boundary, holds_every_plant
+from pavetrace.portal.claims import claims_of
 from pavetrace.portal.drafts import Draft
-from pavetrace.portal.mappings import with_mappings
+from pavetrace.portal.mappings import edits_of
 from readers import read_upload
 from schemas.errors import Refusal
 from schemas.project import Project
+from schemas.reading import ReadTable
 
 NOT_READ: dict[str, Any] = {"totals": [], "findings": [], "tables": []}
 _OBJECTIONS_SHOWN = 8
@@ -29,6 +35,7 @@ class Review:
     crossings: list[str] = field(default_factory=list)  # ways in which it would reach another plant
     unreadable: list[str] = field(default_factory=list)
     repeated: dict[str, Upload] = field(default_factory=dict)  # files whose very bytes are on record
+    plants: set[str | None] = field(default_factory=set)  # that its rows name; None for production with none
 
     @property
     def objections(self) -> list[str]:
@@ -42,8 +49,9 @@ def review(store: Store, boundary: Boundary, draft: Draft) -> Review:
     for file, content, plant in draft.arrivals():
         tables = read_upload(content, file, found.project, plant)
         found.crossings += [f"{file}: {objection}" for objection in boundary.objections(tables, file, plant)]
-        has_records = any(table.records is not None and len(table.records) for table in tables)
-        if holds_every_plant(tables) and not (has_records and boundary.account.plants is None):
+        claims = claims_of(tables, plant)
+        found.plants |= {claim.plant for claim in claims if claim.plant or claim.kind == "production"}
+        if holds_every_plant(tables) and not (_can_be_settled(tables) and boundary.account.plants is None):
             found.unreadable.append(f"{file}: a fault in the file as a whole must be mended before it is submitted.")
         if same := held.get(hashlib.sha256(content).hexdigest()):
             if same not in boundary.uploads or (plant and same.plant and plant != same.plant):
@@ -55,6 +63,12 @@ def review(store: Store, boundary: Boundary, draft: Draft) -> Review:
     if draft.columns and not boundary.allows_rereading(found.project, draft.plant_folder):
         found.crossings.append("That mapping could change another plant's records. Ask a manager.")
     return found
+
+
+def _can_be_settled(tables: list[ReadTable]) -> bool:
+    """Once it is on record: it has rows, or a question whose answer gives them."""
+    questions = (problem.question for table in tables for problem in table.problems if problem.severity == "block")
+    return any(table.records for table in tables) or any(question and question.answers for question in questions)
 
 
 def preview(draft: Draft, project: Project) -> dict[str, Any]:
@@ -69,17 +83,31 @@ def warm_up(project: Project) -> None:
         check_uploads([(b"job,process,project_type\n1,cir,roadway\n", "jobs.csv", None)], project)
 
 
-def submit(store: Store, boundary: Boundary, draft: Draft) -> tuple[Review, list[Upload]]:
+def submit(
+    store: Store, boundary: Boundary, draft: Draft, replaced: Mapping[str, Sequence[Upload]] | None = None
+) -> tuple[Review, list[Upload]]:
     """Nothing is kept if the review has objections. `boundary` must be fresh: it reads the store under the lock."""
-    with store.lock("portal"):
+    user = boundary.account.name
+    with store.lock("portal"), store.lock("uploads"), store.lock("decisions"):
         found = review(store, boundary, draft)
         if found.objections:
             return found, []
-        if draft.columns:
-            write_atomically(store.project_file, found.project_file)
-        accepted = accept(store, draft.arrivals(), boundary.account.name)
+        edit_project(store, edits_of(draft), user, "Said what a column holds, on uploading it")
+        accepted = accept(store, draft.arrivals(), user)
+        for decision in replacements(accepted, replaced or {}, user):
+            record_decision(store, decision)
     draft.discard()
     return found, accepted
+
+
+def replacements(accepted: Sequence[Upload], replaced: Mapping[str, Sequence[Upload]], user: str) -> list[Decision]:
+    """`replaced` gives the earlier versions of each file."""
+    return [
+        Decision("replace", user, now(), reason, upload=old.number, file=old.file, details={"by_upload": new.number})
+        for new in accepted
+        for reason in [f"Replaced by a new version, {new.file}"]
+        for old in replaced.get(new.file, ())
+    ]
 
 
 def _project_file(store: Store, boundary: Boundary, draft: Draft) -> bytes:
@@ -89,4 +117,4 @@ def _project_file(store: Store, boundary: Boundary, draft: Draft) -> bytes:
     except Refusal as refusal:
         cause = str(refusal) if boundary.account.plants is None else "Ask a manager to mend it."
         raise Refusal(f"Files cannot be read while the project's settings have a fault. {cause}") from None
-    return with_mappings(content, draft)
+    return edited(content, edits_of(draft)) if draft.columns else content

@@ -1,7 +1,5 @@
 """The portal's words for the ledger's names."""
 
-import re
-
 from assets.methods.seam.report.wording import SOURCES
 from assets.methods.vm0039.report.wording import STAGES
 
@@ -12,13 +10,11 @@ DONE = {
     "removed": "The account is removed. Its uploads and decisions stay on record.",
     "changed": "The account is changed.",
     "discarded": "The files were discarded. Nothing was submitted.",
-    "run": "The results are up to date.",
     "close": "The period is closed, and its tonnes are numbered.",
     "export": "The package is ready to download.",
     "reports": "The reports are ready to download.",
 }
 STATUSES = {403: "Not allowed", 404: "Not found", 413: "Too large", 500: "Something went wrong"}
-_COLUMN_SETTING = re.compile(r'Under \[reading\.columns\], set .* to the field that it holds, or to "ignore"\.')
 _NAMES = {
     **SOURCES,
     **STAGES,
@@ -36,13 +32,6 @@ _NAMES = {
     "schedule": "Nightly",
     "close": "Closing",
 }
-
-
-def for_role(message: str, role: str) -> str:
-    """A finding about a column names a setting in the project file, which an operator cannot edit."""
-    if role != "operator":
-        return message
-    return _COLUMN_SETTING.sub("Say what it holds when you upload the file, or ask a manager to waive this.", message)
 
 
 def named(name: str | None) -> str:

@@ -1,6 +1,5 @@
 """Logging in and out, and choosing a password from a one-time link."""
 
-import re
 import secrets
 from typing import Annotated, Any
 
@@ -10,7 +9,7 @@ from starlette.responses import Response
 from pavetrace.portal.access import Anyone
 from pavetrace.portal.accounts import SHORTEST_PASSWORD, Account
 from pavetrace.portal.credentials import SESSION_SECONDS
-from pavetrace.portal.pages import LOGIN_COOKIE, SESSION_COOKIE, csrf_token, page, redirect, set_cookie
+from pavetrace.portal.pages import cookie, csrf_token, own_path, page, redirect, set_cookie
 from pavetrace.portal.state import Portal
 from schemas.errors import Refusal
 
@@ -41,15 +40,14 @@ def log_in(
         return response
     except Refusal as refusal:
         return _form(request, link, next, 422 if link else 401, error=str(refusal), name=name)
-    # Only a path of this site: //host and /\host lead elsewhere.
-    return with_session(request, redirect(next if re.fullmatch(r"/(?![/\\])[ -~]*", next) else "/"), account)
+    return with_session(request, redirect(own_path(next, "/")), account)
 
 
 @router.post("/logout")
 def log_out(visit: Anyone) -> Response:
-    visit.portal.credentials.end(visit.request.cookies[SESSION_COOKIE])
+    visit.portal.credentials.end(cookie(visit.request))
     response = redirect("/login")
-    set_cookie(visit.request, response, SESSION_COOKIE, "", 0)
+    set_cookie(visit.request, response, "session", "", 0)
     return response
 
 
@@ -79,13 +77,13 @@ def check_twice(password: str, again: str) -> None:
 
 def with_session(request: Request, response: Response, account: Account) -> Response:
     credentials = request.app.state.portal.credentials
-    credentials.end(request.cookies.get(SESSION_COOKIE, ""))
-    set_cookie(request, response, SESSION_COOKIE, credentials.issue("session", account.name), SESSION_SECONDS)
+    credentials.end(cookie(request))
+    set_cookie(request, response, "session", credentials.issue("session", account.name), SESSION_SECONDS)
     return response
 
 
 def _form(request: Request, link: str, next_path: str, status: int = 200, **values: Any) -> Response:
-    cookie = request.cookies.get(LOGIN_COOKIE) or secrets.token_urlsafe(32)
+    tie = cookie(request, "login") or secrets.token_urlsafe(32)
     values = {"error": None, "name": "", "invited": None} | values
     if link:
         try:
@@ -93,7 +91,7 @@ def _form(request: Request, link: str, next_path: str, status: int = 200, **valu
         except Refusal as refusal:
             link, status, values["error"] = "", 410, str(refusal)
     # The project's name is not for strangers.
-    values |= {"account": None, "project_name": "", "csrf": csrf_token(cookie), "shortest": SHORTEST_PASSWORD}
+    values |= {"account": None, "project_name": "", "csrf": csrf_token(tie), "shortest": SHORTEST_PASSWORD}
     response = page(request, "login.html", status, secret=link, next=next_path, **values)
-    set_cookie(request, response, LOGIN_COOKIE, cookie, SESSION_SECONDS)
+    set_cookie(request, response, "login", tie, SESSION_SECONDS)
     return response

@@ -6,6 +6,7 @@ from starlette.responses import Response
 from ledger.history import read_history
 from pavetrace.portal import coverage
 from pavetrace.portal.access import Anyone
+from pavetrace.portal.questions import open_questions
 from pavetrace.portal.visible import visible_findings
 
 router = APIRouter()
@@ -33,11 +34,9 @@ def months(visit: Anyone, plant: str | None = None, year: str | None = None) -> 
         plant=plant,
         years=years,
         year=year,
-        kinds=coverage.KINDS,
+        columns=coverage.COLUMNS,
         grid=coverage.grid(run, findings, plant, year) if run and year else {},
-        findings=[finding for finding in findings if coverage.is_at(finding, plant) and not finding["waived"]],
+        findings=[question for question in open_questions(visit) if coverage.is_at(question, plant)],
         waiting=[upload for upload in boundary.uploads if upload.number > read],
         last_run_failed=bool(history) and history[0]["outcome"] == "failed",
-        upload_plants=boundary.plants,
-        most_mb=visit.portal.served().service.max_upload_mb,
     )

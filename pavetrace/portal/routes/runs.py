@@ -1,13 +1,14 @@
 """The history of runs, and the page on which one waits for a task."""
 
-from typing import Literal
+from collections.abc import Iterator
 
 from fastapi import APIRouter, HTTPException
 from starlette.responses import Response
 
 from ledger.history import read_history
-from pavetrace.portal.access import Manager, Reviewer, Uploader, Visit
-from pavetrace.portal.pages import redirect
+from pavetrace.portal.access import Anyone, Manager, Reviewer, Visit
+from pavetrace.portal.navigation import Step
+from pavetrace.portal.pages import link, own_path, redirect
 from pavetrace.portal.routes.files import Number
 from pavetrace.portal.tasks import Task
 from pipelines.channels import channels
@@ -15,6 +16,17 @@ from pipelines.notices import undelivered
 
 router = APIRouter()
 _RUNS_A_PAGE = 50
+_WAITED_SECONDS = 2  # so that quick work needs no page of its own
+_TASKS_OF = {"operator": ("run",), "auditor": ("export", "reports", "vouch", "sample")}  # a manager sees all
+
+
+def next_steps(visit: Visit) -> Iterator[Step]:
+    history = read_history(visit.store)
+    if history and history[0]["outcome"] == "failed":
+        if visit.account.role == "operator":
+            yield Step("Tell a manager that the last check failed", "/months", "Every upload is safe.", 5)
+        else:
+            yield Step("See why the last run failed", "/runs", "Until it is mended, the results may be out of date.", 5)
 
 
 @router.get("/runs")
@@ -39,24 +51,29 @@ def run_now(visit: Manager) -> Response:
 
 @router.get("/tasks/{task_id}")
 def task_page(
-    visit: Uploader,
-    task_id: str,
-    then: Literal["months", "files", "findings", "statements", "runs"] = "months",
-    plant: str | None = None,
+    visit: Anyone, task_id: str, then: str = "months", plant: str | None = None, since: str | None = None
 ) -> Response:
-    task, message = seen_task(visit, task_id)
+    """`then` is the path to go on to, without its first slash. `since` names the results from before the task."""
+    task, _ = seen_task(visit, task_id)
+    onward = link(own_path(f"/{then}", "/"), plant=plant)
+    if since is None and not task.is_over:
+        since = visit.last_run.folder.name if visit.last_run else ""
+    task.wait(_WAITED_SECONDS)
     if task.state == "done":
-        return redirect(f"/{then}", plant=plant, done=task.action)
-    response = visit.page("task.html", task=task, message=message, then=then, is_working=False)
+        return redirect(onward, done=task.action, since=since if task.action == "run" else None)
+    task, message = seen_task(visit, task_id)
+    response = visit.page("task.html", task=task, message=message, onward=onward, is_working=False)
     if not task.is_over:
-        response.headers["Refresh"] = "1"
+        response.headers["Refresh"] = f"0; url={link(f'/tasks/{task.id}', then=then, plant=plant, since=since)}"
     return response
 
 
 def seen_task(visit: Visit, task_id: str) -> tuple[Task, str]:
     """A run's steps and failures can name any plant's files, so an operator is told only how it stands."""
     task = visit.portal.tasks.find(task_id)
-    if task is None or (visit.account.role != "manager" and task.action != "run"):
+    if task and visit.account.role == "auditor" and task.action not in _TASKS_OF["auditor"]:
+        raise HTTPException(403, "This is for operators and managers.")
+    if task is None or task.action not in _TASKS_OF.get(visit.account.role, (task.action,)):
         raise HTTPException(404, "That task is no longer known. What was submitted is safe, and the next run takes it.")
     if visit.account.plants is None:
         return task, task.message.replace("with --leave-held", "by ticking that box")

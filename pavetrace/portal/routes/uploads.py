@@ -1,28 +1,47 @@
-"""Drop files, see how they were read, map columns, submit."""
+"""Drop files, see what they would do, submit."""
 
-from typing import Annotated, Any
+from collections.abc import Iterator
+from typing import Annotated
 
 from fastapi import APIRouter, File, Form, HTTPException, UploadFile
 from starlette.responses import Response
 
-from ledger.uploads import Upload
 from pavetrace.portal import submission
 from pavetrace.portal.access import Uploader, Visit
 from pavetrace.portal.downloads import attachment
-from pavetrace.portal.drafts import Draft, open_draft, start_draft
-from pavetrace.portal.excerpts import Line, Original
-from pavetrace.portal.mappings import require_operator_may_map, targets
+from pavetrace.portal.drafts import move_draft, open_draft, own_drafts, start_draft
+from pavetrace.portal.mappings import require_operator_may_map
+from pavetrace.portal.navigation import UPLOADERS, Place, Step
 from pavetrace.portal.pages import redirect
+from pavetrace.portal.preview import Preview, unknown_columns
 from pavetrace.portal.routes.login import Text
+from pavetrace.portal.routes.people import Tick
 from readers.templates import WORKBOOK, templates
+from reports.text import counted
 from schemas.errors import Refusal
-from schemas.kinds import KINDS
-from schemas.project import Project
-from schemas.units import ratio
 
 router = APIRouter()
+PLACES = (Place("Upload", "/uploads", "Send exports, bills and photos, as they are.", UPLOADERS, UPLOADERS, 10),)
 Texts = Annotated[list[str] | None, Form()]
-_FINDINGS_SHOWN, _ROWS_SHOWN, _COLUMNS_OFFERED = 30, 8, 40
+
+
+def next_steps(visit: Visit) -> Iterator[Step]:
+    if visit.account.role not in UPLOADERS:
+        return
+    for draft in own_drafts(visit.store, visit.boundary)[:1]:
+        files = counted(len(draft.files), "file")
+        yield Step(f"Check and submit {files}", f"/uploads/{draft.id}", "You chose them, and did not submit.", 15)
+    if visit.boundary.uploads:
+        yield Step("Upload more paperwork", "/uploads", "Send each month's when the month is over.", 90)
+    else:
+        yield Step("Upload your first paperwork", "/uploads", "Production, tickets, machine hours and bills.", 20)
+
+
+@router.get("/uploads")
+def choose(visit: Uploader, plant: str | None = None) -> Response:
+    plants = visit.boundary.plants
+    chosen = plant if plant in (*plants, "") else plants[0] if len(plants) == 1 else None
+    return visit.page("upload.html", plants=plants, plant=chosen, most_mb=visit.portal.served().service.max_upload_mb)
 
 
 @router.post("/uploads")
@@ -36,9 +55,26 @@ def template(visit: Uploader) -> Response:
 
 
 @router.get("/uploads/{draft_id}")
-def preview(visit: Uploader, draft_id: str) -> Response:
+def preview(visit: Uploader, draft_id: str, whole: bool = False) -> Response:
     draft = open_draft(visit.store, visit.boundary, draft_id)
-    return _preview(visit, draft, submission.review(visit.store, visit.boundary, draft))
+    return visit.page("preview.html", preview=Preview(visit, draft, whole))
+
+
+@router.post("/uploads/{draft_id}/plant")
+def choose_plant(visit: Uploader, draft_id: str, plant: Text = "") -> Response:
+    draft = open_draft(visit.store, visit.boundary, draft_id)
+    move_draft(draft, visit.boundary, plant)
+    return redirect(f"/uploads/{draft.id}")
+
+
+@router.post("/uploads/{draft_id}/version")
+def choose_version(visit: Uploader, draft_id: str, file: Text = "", replaces: Tick = False) -> Response:
+    draft = open_draft(visit.store, visit.boundary, draft_id)
+    if file not in draft.files:
+        raise Refusal("That is not one of these files. Reload the page.")
+    draft.replaces[file] = replaces
+    draft.save()
+    return redirect(f"/uploads/{draft.id}")
 
 
 @router.post("/uploads/{draft_id}/columns")
@@ -52,7 +88,7 @@ def map_columns(visit: Uploader, draft_id: str, header: Texts = None, target: Te
         draft.columns = {}
     elif chosen:
         read = submission.preview(draft, submission.review(visit.store, visit.boundary, draft).project)
-        unknown = _unknown_columns(read["tables"], draft)
+        unknown = unknown_columns(read["tables"], draft)
         for name, field in chosen.items():
             if name not in unknown:
                 raise Refusal(f'"{name}" is not an unknown column of these files.')
@@ -67,59 +103,15 @@ def map_columns(visit: Uploader, draft_id: str, header: Texts = None, target: Te
 @router.post("/uploads/{draft_id}/submit")
 def submit(visit: Uploader, draft_id: str) -> Response:
     draft = open_draft(visit.store, visit.boundary, draft_id)
-    review, _ = submission.submit(visit.store, visit.boundary, draft)
+    with visit.store.lock("portal"):
+        review, _ = submission.submit(visit.store, visit.boundary, draft, Preview(visit, draft).replaced)
     if review.objections:
-        return _preview(visit, draft, review, 403 if review.crossings else 422)
-    return redirect(f"/tasks/{visit.portal.tasks.start('run').id}", then="months", plant=draft.plant)
+        return visit.page("preview.html", 403 if review.crossings else 422, preview=Preview(visit, draft))
+    return redirect(f"/tasks/{visit.portal.tasks.start('run').id}", then="")
 
 
 @router.post("/uploads/{draft_id}/discard")
 def discard(visit: Uploader, draft_id: str) -> Response:
     draft = open_draft(visit.store, visit.boundary, draft_id)
     draft.discard()
-    return redirect("/months", plant=draft.plant, done="discarded")
-
-
-def _preview(visit: Visit, draft: Draft, review: submission.Review, status: int = 200) -> Response:
-    # The reader's hints can name other plants, so a file that reaches for one is not described.
-    read = submission.NOT_READ if review.crossings else submission.preview(draft, review.project)
-    findings = read["findings"][:_FINDINGS_SHOWN]
-    return visit.page(
-        "preview.html",
-        status,
-        draft=draft,
-        review=review,
-        read=read,
-        findings=[finding | {"lines": _offending(draft, review.project, finding)} for finding in findings],
-        blocks=sum(finding["severity"] == "block" for finding in read["findings"]),
-        may_ignore=visit.account.role == "manager",
-        unknown=_unknown_columns(read["tables"], draft),
-        short_tons_per_t=ratio("t", "short_ton"),
-        targets={kind: targets(kind) for kind in KINDS},
-        later_versions=_later_versions(visit, review),
-        replaced={upload.file for upload in visit.boundary.uploads} & set(draft.files) - set(review.repeated),
-    )
-
-
-def _later_versions(visit: Visit, review: submission.Review) -> dict[str, Upload]:
-    """Sending an old version again does not bring it back, so the page points to the one that replaced it."""
-    standing = [upload for upload in visit.boundary.uploads if upload.number not in visit.boundary.withdrawn]
-    return {
-        file: upload
-        for file, same in review.repeated.items()
-        for upload in standing
-        if upload.file == same.file and upload.number > same.number
-    }
-
-
-def _unknown_columns(tables: list[dict[str, Any]], draft: Draft) -> dict[str, str | None]:
-    """Each with its table's kind, where that is known."""
-    columns = {header: table["kind"] for table in tables for header in table["ignored_columns"]}
-    return dict([pair for pair in columns.items() if pair[0] not in draft.columns][:_COLUMNS_OFFERED])
-
-
-def _offending(draft: Draft, project: Project, finding: dict[str, Any]) -> list[Line]:
-    name = next(file for file in draft.files if f"{finding['file']}/".startswith(f"{file}/"))
-    rows = finding["rows"][:_ROWS_SHOWN]
-    original = Original(draft.path_of(name), name, finding["file"], finding["sheet"])
-    return original.lines(project, rows, rows, reach=0) if rows else []
+    return redirect("/uploads", plant=draft.plant, done="discarded")

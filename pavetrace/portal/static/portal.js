@@ -3,16 +3,16 @@ for (const form of document.querySelectorAll("form.drop")) {
   const input = form.querySelector("input[type=file]");
   const status = form.querySelector("[role=status]");
   const send = () => {
-    const bytes = [...input.files].reduce((sum, file) => sum + file.size, 0);
-    if (bytes > form.dataset.mostMb * 2 ** 20) {
+    const files = [...form.querySelectorAll("input[type=file]")].flatMap((each) => [...each.files]);
+    if (files.reduce((sum, file) => sum + file.size, 0) > form.dataset.mostMb * 2 ** 20) {
       status.textContent = `That is more than ${form.dataset.mostMb} MB. Send it in parts.`;
-    } else if (input.files.length) {
-      status.textContent = "Reading…";
+    } else if (files.length) {
+      status.textContent = form.checkValidity() ? "Sending and reading…" : "Say which plant it is from.";
       form.requestSubmit();
     }
   };
   form.classList.add("scripted");
-  input.addEventListener("change", send);
+  form.addEventListener("change", send);
   form.addEventListener("dragleave", () => form.classList.remove("over"));
   form.addEventListener("dragover", (event) => {
     event.preventDefault();

@@ -8,7 +8,7 @@ from fastapi.testclient import TestClient
 
 from ledger.uploads import read_uploads
 from pavetrace.portal.app import create_app
-from pavetrace.portal.pages import SESSION_COOKIE, csrf_token
+from pavetrace.portal.pages import cookie_name, csrf_token
 from pavetrace.portal.state import Portal
 from pavetrace.portal.tasks import Tasks
 from tests.support import CASES, Site
@@ -57,7 +57,7 @@ class Web:
     def as_(self, name):
         browser = self.stranger()
         session = self.portal.credentials.issue("session", name)
-        browser.cookies.set(SESSION_COOKIE, session)
+        browser.cookies.set(cookie_name(self.portal), session)
         browser.csrf = csrf_token(session)
         return browser
 

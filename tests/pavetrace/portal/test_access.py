@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from pavetrace.cli import app
 from pavetrace.portal.credentials import LINK_HOURS, link_path
-from pavetrace.portal.pages import SESSION_COOKIE
+from pavetrace.portal.pages import cookie_name
 from pavetrace.portal.throttle import Throttle
 from schemas.errors import Refusal
 from tests.pavetrace.portal.support import PASSWORD, PRODUCTION, words
@@ -65,7 +65,7 @@ def test_log_in_returns_only_to_this_site_and_log_out_ends_the_session(web):
     for elsewhere in ("//other.test", "/\\other.test", "https://other.test", "/\t/other.test"):
         assert browser.log_in(name="auditor", password=PASSWORD, next=elsewhere).headers["location"] == "/"
     browser = web.as_("auditor")
-    session = browser.cookies[SESSION_COOKIE]
+    session = browser.cookies[cookie_name(web.portal)]
     browser.send_form("/logout")
     assert web.portal.credentials.holder("session", session) is None
 

@@ -60,8 +60,8 @@ ROUTES = {
     "POST /findings/{finding_id}/waive": ("manager", 303),
     "POST /runs": ("manager", 303),
     "POST /statements": ("manager", 303),
-    "POST /statements/{name}/reports": ("manager", 303),
-    "POST /statements/{name}/package": ("manager", 303),
+    "POST /statements/{name}/reports": (REVIEWERS, 303),
+    "POST /statements/{name}/package": (REVIEWERS, 303),
     "GET /people": ("manager", 200),
     "POST /people": ("manager", 200),
     "POST /people/{name}": ("manager", 303),
@@ -108,7 +108,8 @@ def _try(web, role, route, with_csrf=True):
         return client.get(template.format(**values), params=query)
     fields = {"reason": "Tried", "fingerprint": finding["fingerprint"], "through": "2024-06", "plant": "P1"}
     fields |= {"name": "newcomer", "role": "auditor"} | needs | {"csrf": client.csrf if with_csrf else "stale"}
-    return client.post(template.format(**values), data=fields, files={"files": ("b.csv", content), "study": ("s", "")})
+    files = {"files": ("b.csv", content), "study": ("s", "")}
+    return client.post(template.format(**values), params=query, data=fields, files=files)
 
 
 @pytest.fixture

@@ -1,0 +1,59 @@
+"""What a run, or a trial of one, means in tonnes at an account's plants."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from math import fsum
+
+from duckdb import Error as Unreadable
+
+from ledger.runs import Run
+from pavetrace.portal.boundary import Boundary
+from pavetrace.portal.figures import totals_by
+from pavetrace.portal.visible import visible_findings
+from reports.text import number
+from schemas.errors import Refusal
+
+_SHOWN_T = 0.05  # less does not show in one decimal
+
+
+@dataclass(frozen=True)
+class Tonnes:
+    creditable: float = 0.0
+    held: float = 0.0
+
+
+@dataclass(frozen=True)
+class Outcome:
+    now: Tonnes
+    before: Tonnes | None
+    blocks: int
+
+    @property
+    def words(self) -> str:
+        creditable = f"{number(self.now.creditable)} t CO2e can be credited"
+        if self.before is not None:
+            change = self.now.creditable - self.before.creditable
+            more = f"{number(abs(change))} t {'more' if change > 0 else 'less'} than before"
+            creditable += f", {more if abs(change) >= _SHOWN_T else 'as before'}"
+        if self.now.held >= _SHOWN_T:
+            return f"{creditable}. {number(self.now.held)} t is held."
+        return f"{creditable}. {'Some records still hold credit.' if self.blocks else 'Nothing is held.'}"
+
+
+def tonnes_in(run: Run | None, boundary: Boundary) -> Tonnes:
+    if run is None:
+        return Tonnes()
+    plants = boundary.account.plants
+    rows = run.results["months"] if plants is None else totals_by(run, ("method",), plants)
+    return Tonnes(fsum(row["creditable_t"] for row in rows), fsum(row["held_t"] for row in rows))
+
+
+def outcome_of(run: Run, since: str | None, boundary: Boundary) -> Outcome:
+    """`since` names an earlier run's folder, or is empty before the first. Only the last few are kept."""
+    before = Tonnes() if since == "" else None
+    for folder in run.folder.parent.iterdir() if since else ():
+        if folder.name == since:
+            with suppress(Refusal, OSError, Unreadable):
+                before = tonnes_in(Run(folder), boundary)
+    blocks = sum(finding["severity"] == "block" for finding in visible_findings(run, boundary))
+    return Outcome(tonnes_in(run, boundary), before, blocks)

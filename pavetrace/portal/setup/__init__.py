@@ -1,0 +1,1 @@
+"""Forms over the project file, which stays the record."""
