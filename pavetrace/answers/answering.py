@@ -41,10 +41,14 @@ def give_answer(
     """A waiver covers `same_cause` too. Where no reason is needed and none is given, the answer is its own."""
     chosen = _chosen(finding, answer_id)
     author.require_role(chosen.role)
-    if chosen.action == "confirm":
+    upload = next((each for each in read_uploads(store) if each.sha256 == finding["sha256"]), None)
+    if chosen.action == "confirm" and upload:
         from pavetrace.documents import confirm
 
-        return confirm(store, finding["sha256"], {k: as_text(v) for k, v in given.items()}, author.name, reason or None)
+        author.check_revision(upload)
+        file = upload.sha256 if finding["file"] == upload.file else finding["file"]
+        texts = {name: as_text(value) for name, value in given.items()}
+        return confirm(store, file, texts, author.name, reason, guard=author.check_records)
     values = _checked(chosen, given, reason)
     said = {"title": finding.get("title"), "cause": cause_of(finding), "answer": chosen.id, "label": chosen.label}
     why = reason.strip() or f"{finding.get('title')} {chosen.label}"
@@ -62,7 +66,6 @@ def give_answer(
         if chosen.action == "type":
             row, guard = chosen.values | values, author.check_records
             return type_records(store, str(chosen.kind), [row], author.name, why, guard=guard, answers=base)
-        upload = next((each for each in read_uploads(store) if each.sha256 == finding["sha256"]), None)
         if chosen.action == "set":
             return _set(store, chosen, values, author, base, upload)
         return _revise(store, finding, chosen, values, author, base, upload)

@@ -129,7 +129,7 @@ def _cell(field: Field, value: Cell, project: Project) -> str:
         return text.replace(",", "")
     if field.type == "date":
         return str(date_in(text))
-    if (choices := ("true", "false") if field.type == "flag" else field.choices) and text not in choices:
+    if (choices := ("true", "false", "yes", "no") if field.type == "flag" else field.choices) and text not in choices:
         raise ValueError(f"must be one of: {', '.join(choices)}")
     if field.name == "plant" and text not in project.plants:
         raise ValueError("must be one of the project's plants")

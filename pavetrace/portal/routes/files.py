@@ -10,6 +10,7 @@ from starlette.responses import Response
 from ledger import decisions
 from ledger.files import sha256_of
 from ledger.uploads import Upload, read_uploads
+from pavetrace import documents
 from pavetrace.portal.access import Anyone, Uploader, Visit
 from pavetrace.portal.deciding import after_deciding, visible_decisions
 from pavetrace.portal.downloads import attachment
@@ -67,6 +68,7 @@ def original(
             for each in visible_decisions(visit)
             if each["state"] != "undone" and upload.number in (each["upload"], each["typed_upload"])
         ],
+        pages=_pages(visit, upload) if not lines else 0,
         newer=[each for each in visit.boundary.uploads if each.file == upload.file and each.number > upload.number],
         may_revise=visit.account.role != "auditor"
         and upload.number not in visit.boundary.withdrawn
@@ -103,6 +105,14 @@ def withdraw(
         sheet_of_row = (sheet or None) if row else None
         decision = decisions.withdraw(visit.store, reference, row, reason, visit.account.name, sheet_of_row)
     return after_deciding(visit, decision, "/files")
+
+
+def _pages(visit: Visit, upload: Upload) -> int:
+    """Of a PDF or a photo that is in use."""
+    try:
+        return documents.page_count(visit.store, upload.sha256)
+    except Refusal:
+        return 0
 
 
 def _in_use(visit: Visit) -> list[Upload]:

@@ -55,7 +55,7 @@ def next_steps(visit: Visit) -> Iterator[Step]:
         hint = f"Up to {stake:,.0f} t CO2e hang on one." if stake >= 0.5 else "Nothing counts until they are answered."
         yield Step(f"Answer {counted(len(others), 'question')}", QUESTIONS, hint, 30)
     if documents:
-        path = f"/files/{documents[0]['sha256']}/confirm"
+        path = _elsewhere(visit, documents[0])["confirm"]
         yield Step(f"Confirm {counted(len(documents), 'document')}", path, "Check what was read against the page.", 25)
     for question in waiting:
         if asked := question["asked"]:
@@ -83,7 +83,9 @@ def next_question(visit: Uploader, skip: str = "", done: str | None = None) -> R
     for question in open_questions(visit, everything):
         if question["key"] not in skip.split("-"):
             if _is_document(question):
-                return redirect(f"/files/{question['sha256']}/confirm", skip=skip or None, done=done)
+                return redirect(
+                    f"/files/{question['sha256']}/confirm", file=question["file"], skip=skip or None, done=done
+                )
             return _question_page(visit, question, everything, skip)
     if is_busy and done != "run":
         return redirect(f"/tasks/{visit.portal.tasks.start('run').id}", then=link(QUESTIONS, skip=skip or None)[1:])
@@ -187,7 +189,7 @@ def _elsewhere(visit: Visit, question: Finding) -> dict[str, str]:
         place = {name: question[name] for name in ("file", "sheet", "row")}
         cell = {"column": question.get("field"), "item": (question.get("about") or {}).get("item")}
         pages["correct"] = link(f"/files/{sha256}/correct", **place, **cell, then="questions")
-        pages["confirm"] = f"/files/{sha256}/confirm"
+        pages["confirm"] = link(f"/files/{sha256}/confirm", file=question["file"])
         pages["mend"] = f"/files/{sha256}#mend"
     return pages
 
