@@ -35,6 +35,7 @@ class SourceRow:
     row: int
     project: Project
     edition: int = EDITION
+    tables: list[ReadTable] | None = None  # where they are not read from the original: a document's confirmed records
 
     @property
     def kind(self) -> Kind:
@@ -81,8 +82,9 @@ class SourceRow:
 
     @cached_property
     def _found(self) -> list[tuple[ReadTable, int]]:
-        upload = self.upload
-        tables = read_upload(self.original.read_bytes(), upload.file, self.project, upload.plant, self.edition)
+        upload, tables = self.upload, self.tables
+        if tables is None:
+            tables = read_upload(self.original.read_bytes(), upload.file, self.project, upload.plant, self.edition)
         found = [
             (table, at)
             for table in tables

@@ -184,7 +184,7 @@ def _require_unchanged(finding: Finding, fingerprint: str) -> None:
 def _elsewhere(visit: Visit, question: Finding) -> dict[str, str]:
     """The answers that have a page of their own."""
     plant = next((plant for plant in question["plants"] if plant in visit.boundary.plants), None)
-    pages = {"upload": link("/months", plant=plant)}
+    pages = {"upload": link("/uploads", plant=plant)}
     if sha256 := question["sha256"]:
         place = {name: question[name] for name in ("file", "sheet", "row")}
         cell = {"column": question.get("field"), "item": (question.get("about") or {}).get("item")}
