@@ -1,8 +1,14 @@
 """The routes that record a decision."""
 
-from ledger.decisions import Decision, read_decisions, record_decision
+from functools import cache
+
+import typst
+
+from ledger.decisions import Decision, read_decisions, record_decision, standing
 from ledger.files import now
+from pavetrace.answers.author import Author
 from pavetrace.answers.typed import type_records
+from pavetrace.answers.undoing import undo
 
 ANYONE, UPLOADERS = "operator manager auditor", "operator manager"
 ROUTES = {
@@ -14,6 +20,9 @@ ROUTES = {
     "POST /type/{kind}": (UPLOADERS, 303),
     "GET /files/{sha256}/correct": (UPLOADERS, 200),
     "POST /files/{sha256}/correct": (UPLOADERS, 303),
+    "GET /files/{sha256}/page": (ANYONE, 200),
+    "GET /files/{sha256}/confirm": (UPLOADERS, 200),
+    "POST /files/{sha256}/confirm": (UPLOADERS, 303),
     "GET /decisions": (ANYONE, 200),
     "GET /decisions/{number}": (ANYONE, 200),
     "GET /api/v1/decisions": (ANYONE, 200),
@@ -26,14 +35,30 @@ ROUTES = {
 SHUT = {"plant": "P1", "start": "2024-01-01", "end": "2024-01-31", "reason": "Winter"}
 
 
+@cache
+def made_up_bill():
+    lines = [
+        "Made-up Electric Company",
+        "Service period: 07/09/2024 to 08/18/2024",
+        "Total electricity used: 3,100 kWh",
+    ]
+    return typst.compile("\n\n".join(lines).encode())
+
+
 def furnish(web):
     type_records(web.site.store, "shutdowns", [SHUT], "operator", "Winter")
-    # Tests of other routes withdraw P1/late.csv, and so answer its question.
-    web.site.write("P1/later.csv", "date,plant,job,equipment_id,type,hours\n2024-07-02,P1,J2,X3,paver,some\n").run()
+    (web.site.folder / "inbox" / "P1" / "bill.pdf").write_bytes(made_up_bill())
+    web.site.write("P1/later.csv", "date,plant,job,equipment_id,type,hours\n2024-07-02,P1,J2,X3,paver,some\n").upload()
 
 
 def needs(web, route):
     store = web.site.store
+    if route == "GET /questions":  # other routes have waived and withdrawn the one that there is
+        for number, decision in standing(read_decisions(store)).items():
+            if decision.action in ("waive", "withdraw") and not decision.detail("decision"):
+                undo(store, number, Author("test"), "To ask it again")
+    if route.endswith(("/page", "/confirm")):
+        return {"sha256": web.sha256("P1/bill.pdf"), "why": "Checked"}
     if "/correct" in route:
         return {"sha256": web.sha256("P1/later.csv"), "?": {"row": 2, "column": "hours"}, "hours": "2", "why": "Log"}
     if route.endswith("{number}/approve"):
