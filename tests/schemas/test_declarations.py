@@ -40,6 +40,7 @@ def test_the_data_dictionary_is_current():
 def test_every_factor_row_cites_a_listed_document():
     library = Library()
     tables = [path.relative_to(library.folder).with_suffix("").as_posix() for path in library.folder.rglob("*.csv")]
+    tables.remove("air/ap42_asphalt_plants")  # in WebFIRE's layout, where `document` is an edition of AP-42
     cited = [row for table in tables for row in library.rows(table) if "document" in row]
 
     assert len(cited) > 150
