@@ -51,7 +51,7 @@ def inventory(visit: Anyone, year: int | None = None) -> Response:
         "inventory.html",
         years=years,
         year=year,
-        places=places,
+        by_place=places,
         totals_kg=totals_kg,
         chart=values and bars(values, "Short tons"),
         warm_mix=[row for row in warm_mix if row["year"] == year],
