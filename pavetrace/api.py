@@ -83,12 +83,15 @@ def preview(folder: Path | str, through: str, progress: Callable[[str], None] = 
 
 
 def statement_reports(folder: Path | str, statement: str) -> list[Path]:
-    """A statement's report.html, report.pdf and workbook.xlsx in out/statements/, made again if any is missing."""
+    """A statement's report.html, report.pdf and workbook.xlsx in out/statements/, made again if any is missing.
+
+    Each method's own report is beside them, as report-<method>.html and .pdf.
+    """
     from ledger.statements.chain import find_statement, read_statements
-    from pavetrace.audit.documents import stored_documents
+    from pavetrace.audit.documents import NAMES, stored_documents
 
     store = Store.open(folder)
-    return stored_documents(store, find_statement(read_statements(store), statement))
+    return stored_documents(store, find_statement(read_statements(store), statement))[: len(NAMES)]
 
 
 def trace(

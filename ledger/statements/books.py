@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
+from itertools import groupby
 from math import fsum
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,7 +19,8 @@ from ledger.statements.chain import Statement, name_of
 from ledger.statements.frozen import view_runs
 from ledger.statements.numbering import number_tonnes
 from ledger.statements.serials import KG_PER_T
-from ledger.statements.shape import Credit, HeldUnit
+from ledger.statements.shape import Credit, HeldUnit, Interval
+from ledger.statements.uncertainty import Exposure, interval, read_exposures
 from schemas.editions import FIRST_EDITION
 
 SQL = Path(__file__).parent / "sql"
@@ -83,7 +85,17 @@ class Books:
         for credit in credits:
             own = (each for each in accounts if (each.method, each.vintage) == (credit["method"], credit["vintage"]))
             credit["waiting_t"] = fsum(each.waiting_kg for each in own) / KG_PER_T
+            credit["uncertainty_pct"] = interval([credit], self._exposures)["uncertainty_pct"]
         return credits
+
+    @cached_property
+    def uncertainty(self) -> list[Interval]:
+        entered = (each for each in self.credits if each["period_t"] or each["adjustment_t"] or each["tonnes"])
+        return [interval(list(years), self._exposures) for _, years in groupby(entered, lambda each: each["method"])]
+
+    @cached_property
+    def _exposures(self) -> list[Exposure]:
+        return read_exposures(self.db, self.run)
 
     @cached_property
     def allocation(self) -> dict[str, Any]:

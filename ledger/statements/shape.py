@@ -25,6 +25,27 @@ class Credit(TypedDict):
     last_serial: str | None
     later_deficit_t: NotRequired[float]  # kept unnumbered, within carried_t, for what later years lack
     waiting_t: NotRequired[float]  # rises that net_t leaves out
+    uncertainty_pct: NotRequired[float | None]  # of net_t, at 90%; None where no input has one stated
+
+
+class Input(TypedDict):
+    kind: Literal["factor", "instrument"]
+    name: str
+    uncertainty_pct: float | None
+    exposure_t: float  # the net moves by 1% of this when the input is 1% higher
+
+
+class Interval(TypedDict):
+    """The 90% interval of one method's net, over the years that the statement enters."""
+
+    method: str
+    vintages: list[int]
+    net_t: float
+    uncertainty_pct: float | None
+    low_t: float | None
+    high_t: float | None
+    stated: list[Input]  # largest effect first
+    unstated: list[Input]
 
 
 class Balance(TypedDict):
@@ -131,6 +152,7 @@ Content = TypedDict(
         "rises": NotRequired[list[Rise]],
         "unasked_t": NotRequired[float],  # rises let through since the last reason, as together they are under a tonne
         "uncorroborated": NotRequired[list[dict[str, Any]]],  # as in the results, for the units that it enters
+        "uncertainty": NotRequired[list[Interval]],
         "confirmation": NotRequired[Confirmation | None],
         "left_held": list[HeldUnit],
         "open_findings": list[dict[str, Any]],  # blocking findings that touch the period: id, rule, file, row, message

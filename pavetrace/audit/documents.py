@@ -6,10 +6,16 @@ from pathlib import Path
 from assets.methods.registry import report_parts
 from ledger.statements.chain import Statement
 from ledger.store import Store
-from reports.monitoring import write_statement_reports
+from reports.monitoring import report_names, write_statement_reports
 from reports.workbook import write_workbook
 
 NAMES = ("report.html", "report.pdf", "workbook.xlsx")
+
+
+def document_names(statement: Statement) -> list[str]:
+    """NAMES, then each method's own report."""
+    own = (f"{name}.{suffix}" for name in report_names(statement.data) for suffix in ("html", "pdf"))
+    return list(dict.fromkeys((*NAMES, *own)))
 
 
 def write_documents(statement: Statement, out: Path) -> None:
@@ -21,7 +27,7 @@ def write_documents(statement: Statement, out: Path) -> None:
 
 def stored_documents(store: Store, statement: Statement, *, fresh: bool = False) -> list[Path]:
     out = store.out / "statements" / statement.name
-    paths = [out / name for name in NAMES]
+    paths = [out / name for name in document_names(statement)]
     if fresh or not all(path.is_file() for path in paths):
         write_documents(statement, out)
     return paths

@@ -54,19 +54,30 @@ def frozen_inputs(statement: Statement, original: Callable[[str], Path], factors
     )
 
 
-def recompute(
-    statement: Statement, previous: Statement | None, original: Callable[[str], Path], scratch: Path
-) -> Iterator[Remark]:
-    """The statement's hashes and signature must have been checked. Statements may share `scratch`."""
+def calculate_again(
+    statement: Statement,
+    original: Callable[[str], Path],
+    scratch: Path,
+    amend: Callable[[Inputs], Inputs] = lambda inputs: inputs,
+) -> Run:
+    """The statement's run, from its originals, in a folder of `scratch` that has its name."""
     work = scratch / statement.name
     # A later release may read factor files that did not exist when the statement was closed.
     shutil.copytree(Library().folder, work / "factors", copy_function=shutil.copyfile)
     shutil.copytree(statement.folder / "factors", work / "factors", copy_function=shutil.copyfile, dirs_exist_ok=True)
-    calculation = Calculation(frozen_inputs(statement, original, work / "factors"), scratch / "records", work / "run")
+    inputs = amend(frozen_inputs(statement, original, work / "factors"))
+    calculation = Calculation(inputs, scratch / "records", work / "run")
     try:
-        run = calculation.run
+        return calculation.run
     finally:
         calculation.close()
+
+
+def recompute(
+    statement: Statement, previous: Statement | None, original: Callable[[str], Path], scratch: Path
+) -> Iterator[Remark]:
+    """The statement's hashes and signature must have been checked. Statements may share `scratch`."""
+    run = calculate_again(statement, original, scratch)
     yield from _compare_inputs(statement, previous)
     yield from _compare_lines(statement, run)
     yield from _compare_books(statement, previous)
@@ -134,7 +145,7 @@ def _compare_books(statement: Statement, previous: Statement | None) -> Iterator
         if not _agree(statement.allocation, books.allocation):
             yield Remark("allocation.json", "The serials' shares do not follow from the lines.")
         if statement.edition > FIRST_EDITION and not _agree(_guards(dict(data)), _guards(figures(books))):
-            yield Remark(CONTENT, "Its rises, changed values or held tonnes do not follow from the lines.")
+            yield Remark(CONTENT, "Its rises, changed values, held tonnes or uncertainty do not follow from the lines.")
         stored = f"from {parquet(statement.folder / 'entries.parquet')}"
         either = f"({stored} except all from entries) union all (from entries except all {stored})"
         if scalar(books.db, f"select count(*) from ({either})"):
@@ -155,7 +166,7 @@ def _compare_serials(statement: Statement) -> Iterator[Remark]:
 
 def _guards(stated: dict[str, Any]) -> list[Any]:
     rises = [{name: value for name, value in rise.items() if name != "causes"} for rise in stated["rises"]]
-    return [rises, *(stated[name] for name in ("changed_values", "unasked_t", "left_held"))]
+    return [rises, *(stated[name] for name in ("changed_values", "unasked_t", "left_held", "uncertainty"))]
 
 
 def _months(run: Run, through: str) -> list[list[Any]]:

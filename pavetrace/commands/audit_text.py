@@ -8,7 +8,7 @@ from typing import Any
 from ledger.statements.numbering import balances
 from ledger.statements.wording import why_it_rose
 from pavetrace.commands.common import print_table, say
-from reports.text import number
+from reports.text import counted, number
 
 _SHOWN = 12
 
@@ -43,6 +43,7 @@ def _print_figures(statement: Mapping[str, Any]) -> None:
     numbered = [credit for credit in statement["credits"] if credit["tonnes"]]
     _print_list("Serials", [_serials(credit) for credit in numbered])
     _print_list("Over all statements", [_balance(each) for each in balances(statement["credits"])])
+    _print_list("90% interval, by the stated uncertainties", [_interval(each) for each in statement["uncertainty"]])
     _print_list("Adjustments to months closed before", [_adjustment(each) for each in statement["adjustments"]])
     _print_list("Rises in closed months", [_rise(each) for each in statement["rises"]])
     changed = [
@@ -118,6 +119,13 @@ def _adjustment(adjustment: Mapping[str, Any]) -> str:
 
 def _balance(balance: Mapping[str, Any]) -> str:
     return f"{balance['method']}: {balance['serials']:,} serials against a net of {balance['net_t']:,.3f} t"
+
+
+def _interval(interval: Mapping[str, Any]) -> str:
+    unstated = f"none is stated for {counted(len(interval['unstated']), 'input')}"
+    if interval["low_t"] is None:
+        return f"{interval['method']}: not known, as {unstated}"
+    return f"{interval['method']}: {interval['low_t']:,.1f} to {interval['high_t']:,.1f} t; {unstated}"
 
 
 def _rise(rise: Mapping[str, Any]) -> str:

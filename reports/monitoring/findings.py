@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from reports.document import ROW_LIMIT, Block, Cell, Section, Text, table
 from reports.monitoring.period import Period, Row
-from reports.text import significant, whole
+from reports.text import number, significant, whole
 
 OUTCOMES = {
     "failed": Text("Failed", "bad"),
@@ -52,7 +52,10 @@ def _severity(finding: Row) -> Text:
 
 def _message(finding: Row) -> Text:
     where = place(finding["file"], finding["sheet"], finding["row"])
-    return Text(finding["message"], detail=" \N{MIDDLE DOT} ".join(filter(None, [where, f"check: {finding['rule']}"])))
+    title, stake_t = finding.get("title"), finding.get("at_stake_t")
+    stake = f"{number(stake_t)} t CO2e at stake" if stake_t else None
+    details = [title and finding["message"], stake, where, f"check: {finding['rule']}"]
+    return Text(title or finding["message"], detail=" \N{MIDDLE DOT} ".join(filter(None, details)))
 
 
 def _decided(decision: Row) -> Cell:

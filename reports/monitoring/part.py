@@ -45,6 +45,7 @@ class Wording:
 @dataclass(frozen=True)
 class Part:
     section: Callable[[Period], Section]  # asked for where the period has something under the method
+    wording: Wording
     caveat: Callable[[Period], str]  # which text of the method is computed
     headline: Callable[[Period], Sequence[Block]] = lambda _: ()  # opens a report that covers this method alone
     annexes: Callable[[Period], Sequence[Section]] = lambda _: ()  # results that earn no credit

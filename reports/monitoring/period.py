@@ -1,12 +1,12 @@
 """What a report may know: one run folder, seen through the months that it reports."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from math import fsum
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ledger.database import Database, fetch, read_sql
+from ledger.database import Database, fetch, load_rows, read_sql
 from ledger.runs import Run
 
 if TYPE_CHECKING:
@@ -15,21 +15,53 @@ if TYPE_CHECKING:
 Row = Mapping[str, Any]
 _SQL = Path(__file__).parent / "sql"
 _FIRST_MONTH, _LAST_MONTH = "0000-01", "9999-12"
+_VERDICTS = {"method": "varchar", "credit_unit": "varchar", "month": "date", "is_held": "boolean", "counts": "boolean"}
 
 
 class Period:
-    def __init__(self, run: Run, db: Database, parts: "Mapping[str, Part]", statement: Row | None = None) -> None:
-        """With no statement, the period is all that the run covers."""
+    def __init__(
+        self,
+        run: Run,
+        db: Database,
+        parts: "Mapping[str, Part]",
+        statement: Row | None = None,
+        verdicts: Sequence[Row] = (),
+        only: str | None = None,
+    ) -> None:
+        """With no statement, the period is all that the run covers.
+
+        `verdicts` says which units' months a statement's books hold and count. `only` keeps to one method.
+        """
         self.run = run
         self.parts = parts
+        self.only = only
         self.results = run.results
         self.project: Row = run.results["project"]
         self.first: str = statement["from"] if statement else _FIRST_MONTH
         self.last: str = statement["through"] if statement else _LAST_MONTH
-        self._left_open = {finding["id"] for finding in statement["open_findings"]} if statement else set()
+        self._statement = statement or {}
         self._db = db
         self._rows: dict[str, list[dict[str, Any]]] = {}
-        db.execute(read_sql(_SQL / "period_lines.sql"), {"first": self.first, "last": self.last})
+        load_rows(db, "verdicts", _VERDICTS, verdicts)
+        load_rows(db, "adjusted", {"method": "varchar", "credit_unit": "varchar"}, self.adjusted)
+        db.execute(read_sql(_SQL / "period_lines.sql"), {"first": self.first, "last": self.last, "only": only})
+
+    def own(self, rows: Iterable[Row]) -> list[Row]:
+        """Those of the report's methods."""
+        return [row for row in rows if self.only is None or row["method"] in (None, self.only)]
+
+    def stated(self, field: str) -> list[Row]:
+        """One of the statement's lists. An older statement lacks some."""
+        return self.own(self._statement.get(field, []))
+
+    @property
+    def adjusted(self) -> list[Row]:
+        return [*self.stated("adjustments"), *self.stated("rises")]
+
+    @property
+    def uncorroborated(self) -> list[Row]:
+        facts = self.stated("uncorroborated") if self._statement else self.own(self.results.get("uncorroborated", []))
+        return sorted(facts, key=lambda fact: -(fact["at_stake_t"] or 0))
 
     def query(self, name: str | Path, method: str | None = None, **parameters: Any) -> list[Row]:
         """The rows of sql/<name>.sql or of a method's own query, or those of one method."""
@@ -45,27 +77,43 @@ class Period:
         return (first or _FIRST_MONTH)[:7] <= self.last and (last or _LAST_MONTH)[:7] >= self.first
 
     def months(self, method: str | None = None) -> list[Row]:
-        months = (row for row in self.results["months"] if self.overlaps(row["month"], row["month"]))
-        return [row for row in months if method in (None, row["method"])]
+        return self.query("months", method)
 
     @cached_property
     def findings(self) -> list[Row]:
         """Those on the period's records, those that hold one of its units, and those that its statement left open."""
         units = {(row["method"], row["credit_unit"]) for row in self.query("units")}
+        left_open = {finding["id"] for finding in self._statement.get("open_findings", [])}
         return [
             finding
-            for finding in self.results["findings"]
-            if finding["id"] in self._left_open
+            for finding in filter(self._concerns, self.results["findings"])
+            if finding["id"] in left_open
             or self.overlaps(finding["first_month"], finding["last_month"])
             or any((held["method"], held["credit_unit"]) in units for held in finding["holds"])
         ]
 
+    def _concerns(self, finding: Row) -> bool:
+        """Unless it is plainly another method's, by what it holds, its check or its plants."""
+        if self.only is None or finding["holds"]:
+            return self.only is None or bool(self.own(finding["holds"]))
+        return finding["rule"] not in self._foreign[0] and not (
+            finding["plants"] and self._foreign[1].issuperset(finding["plants"])
+        )
+
+    @cached_property
+    def _foreign(self) -> tuple[set[str], set[str]]:
+        rules, units = self.results["rules"], self.results["units"]
+        return (
+            set(distinct(rules, "rule")) - set(distinct(self.own(rules), "rule")),
+            {unit["plant"] for unit in units} - {unit["plant"] for unit in self.own(units)},
+        )
+
     @cached_property
     def methods(self) -> list[str]:
-        """Those with a line or a credit unit in the period, in the run's order."""
+        """Those with a line, a credit unit or an adjustment in the period; or else all that were ever credited."""
         units = (unit for unit in self.results["units"] if self.overlaps(unit["first_month"], unit["last_month"]))
-        active = {row["method"] for row in (*self.months(), *units)}
-        return [method for method in self.results["methods"] if method in active]
+        active = self.own((*self.months(), *units, *self.adjusted)) or self.stated("credits")
+        return [method for method in self.results["methods"] if method in distinct(active, "method")]
 
     def title(self, method: str) -> str:
         return str(self.results["methods"][method]["title"])

@@ -83,8 +83,8 @@ def monitoring_plan(period: Period, method: str, requirement: str) -> Section:
 
 def _bears_on(period: Period, method: str, name: str) -> bool:
     """A setting has its method in its key, and a factor is in its lines. What fits no method is listed under each."""
-    owners = {row["method"] for row in period.query("factors") if row["name"] == name}
-    owners |= set(name.split(".")) & set(period.methods)
+    owners = {row["method"] for row in period.query("factor_owners") if row["name"] == name}
+    owners |= set(name.split(".")) & set(period.results["methods"])
     return method in owners or not owners
 
 

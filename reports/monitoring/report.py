@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from reports.document import Block, Document, Note, Pairs, Section, Text, note, paragraph, tiles
 from reports.monitoring import records
 from reports.monitoring.findings import findings_section
+from reports.monitoring.one_record import one_record_note, one_record_section
 from reports.monitoring.period import Period, total
 from reports.monitoring.proponent import project_details
 from reports.monitoring.reductions import by_year, creditable_by_month
@@ -36,7 +37,8 @@ def run_report(period: Period) -> Document:
 def monitoring_report(period: Period, stage: Stage) -> Document:
     sections = [period.parts[method].section(period) for method in period.methods]
     sections = sections or [project_details(period, None, period.project["plants"])]
-    sections += [annex for part in period.parts.values() for annex in part.annexes(period)]
+    if period.only is None:
+        sections += [annex for part in period.parts.values() for annex in part.annexes(period)]
     months = period.months()
     headline = tiles(
         *stage.tiles,
@@ -51,18 +53,19 @@ def monitoring_report(period: Period, stage: Stage) -> Document:
         *(period.parts[period.methods[0]].headline(period) if len(period.methods) == 1 else ()),
         by_year(period, period.methods, "Reductions by calendar year, t CO2e"),
         blocking_note(period),
+        one_record_note(period),
         creditable_by_month(period),
         _missing_note(sections),
         stage.status,
         *(note(period.parts[method].caveat(period)) for method in period.methods),
     ]
     return Document(
-        "Monitoring report",
+        "Monitoring report" + (f": {period.title(period.only)}" if period.only else ""),
         Text(period.project["name"]),
         Text(stage.subtitle),
         Text(f"{stage.subtitle} \N{MIDDLE DOT} {footer(period).text}"),
         [block for block in opening if block],
-        [*sections, findings_section(period), *stage.closing],
+        [*sections, *one_record_section(period), findings_section(period), *stage.closing],
     )
 
 

@@ -4,8 +4,11 @@ import json
 import shutil
 from math import fsum
 
+import duckdb
+
 from ledger.files import sha256_of
 from ledger.journal import appending
+from ledger.runs import Run
 from ledger.statements.keys import public_hex
 from ledger.statements.seals import hash_files
 from pavetrace.audit.close import close_period
@@ -23,6 +26,17 @@ def close(site, through, *, run=True, **options):
 
 def copy_of(site, folder):
     return Site(shutil.copytree(site.folder, folder / "copy"))
+
+
+def with_tables(run, folder, results=None, units=None):
+    """A copy of a run, with some of its results replaced or some columns of its units."""
+    copy = Run(shutil.copytree(run.folder, folder / "run"))
+    (copy.folder / "results.json").write_text(json.dumps(run.results | (results or {})))
+    if units:
+        names = ", ".join(repr(column.split()[-1]) for column in units.split(", "))
+        changed = f"select columns(lambda name: name not in ({names})), {units} from '{run.folder}/units.parquet'"
+        duckdb.connect().execute(f"copy ({changed}) to '{copy.folder}/units.parquet'")
+    return copy
 
 
 def reduction_kg(lines):

@@ -45,4 +45,4 @@ def _section(period: Period) -> Section:
     return Section(f"Sulphur-extended mix: {period.title(METHOD)}", (), subsections)
 
 
-PART = Part(_section, lambda _: _CAVEAT, gases.statement)
+PART = Part(_section, WORDING, lambda _: _CAVEAT, gases.statement)

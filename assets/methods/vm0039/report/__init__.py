@@ -62,4 +62,4 @@ def _caveat(period: Period) -> str:
     )
 
 
-PART = Part(_section, _caveat, annexes=emissions.footprints)
+PART = Part(_section, WORDING, _caveat, annexes=emissions.footprints)

@@ -15,7 +15,7 @@ _STATUSES = {
 
 
 def in_period(period: Period) -> list[Row]:
-    charged = {unit["credit_unit"] for unit in period.query("units", METHOD)}
+    charged = {unit["credit_unit"] for unit in (*period.query("units", METHOD), *period.adjusted)}
     jobs = period.results["jobs"]
     return [job for job in jobs if job["job"] in charged or period.overlaps(job["first_date"], job["last_date"])]
 
