@@ -1,6 +1,6 @@
 """The Python API. Each function does what the command of its name does, and raises `Refusal` where it exits 2."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,9 @@ from schemas.errors import Refusal
 
 __all__ = [
     "Refusal",
+    "answer",
     "close",
+    "decisions",
     "export",
     "preview",
     "public_key",
@@ -19,6 +21,7 @@ __all__ = [
     "statement_reports",
     "statements",
     "trace",
+    "undo",
     "verify",
 ]
 
@@ -31,6 +34,35 @@ def run(folder: Path | str) -> dict[str, Any]:
 
 def results(folder: Path | str) -> dict[str, Any]:
     return last_run(Store.open(folder)).results
+
+
+def answer(
+    folder: Path | str,
+    finding: str,
+    answer: str,
+    values: Mapping[str, Any] | None = None,
+    *,
+    reason: str = "",
+    user: str = "api",
+) -> dict[str, Any]:
+    """Record one of a finding's answers. It takes effect in the next run."""
+    from pavetrace.answers import answering
+
+    return vars(answering.answer(Store.open(folder), finding, answer, values or {}, user, reason))
+
+
+def decisions(folder: Path | str) -> list[dict[str, Any]]:
+    from ledger.decision_words import listed
+    from ledger.decisions import read_decisions
+
+    return listed(read_decisions(Store.open(folder)))
+
+
+def undo(folder: Path | str, decision: int, *, reason: str, user: str = "api") -> dict[str, Any]:
+    from pavetrace.answers import undoing
+    from pavetrace.answers.author import Author
+
+    return vars(undoing.undo(Store.open(folder), decision, Author(user), reason))
 
 
 def statements(folder: Path | str) -> list[dict[str, Any]]:
@@ -133,12 +165,18 @@ def export(
 
 
 def verify(
-    path: Path | str, public_keys: Sequence[str] = (), progress: Callable[[str], None] = lambda _: None
+    path: Path | str | Sequence[Path | str],
+    public_keys: Sequence[str] = (),
+    progress: Callable[[str], None] = lambda _: None,
 ) -> dict[str, Any]:
-    """Check a project or a package. Returns ok, statements, and problems and notes, each with file and message."""
-    from pavetrace.audit.verify import verify_path
+    """Check a project or a package. Returns ok, statements, and problems and notes, each with file and message.
 
-    return verify_path(Path(path), public_keys, progress)
+    Given several, it also fails where two claim the same work or serials, and each entry names its package.
+    """
+    from pavetrace.audit.verify import verify_paths
+
+    paths = [path] if isinstance(path, Path | str) else path
+    return verify_paths([Path(each) for each in paths], public_keys, progress)
 
 
 def public_key(folder: Path | str, *, new: bool = False) -> str:

@@ -2,8 +2,9 @@
 
 import base64
 import gzip
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from ledger.database import Database, fetch
 from ledger.statements.chain import Statement
@@ -23,7 +24,12 @@ _ENTRIES = """
 
 
 def write_lookup(
-    db: Database, lineage: Lineage, statements: Sequence[Statement], originals: Mapping[str, str], path: Path
+    db: Database,
+    lineage: Lineage,
+    statements: Sequence[Statement],
+    originals: Mapping[str, str],
+    in_words: Callable[[Mapping[str, Any]], str],
+    path: Path,
 ) -> None:
     """`db` holds `all_entries`; `originals` is the path of each upload in the package, by its SHA-256."""
     lots = {lot["id"]: dict(lot) for statement in statements for lot in statement.allocation["lots"]}
@@ -42,7 +48,10 @@ def write_lookup(
         "credits": credits,
         "stretches": {statement.name: statement.allocation["stretches"] for statement in statements},
         "lots": lots,
-        "rates": {f"{run} {chain} {gas}": factors for (run, chain, gas), factors in lineage.rates.items()},
+        "rates": {
+            f"{run} {chain} {gas}": [each | {"words": in_words(each)} for each in factors]
+            for (run, chain, gas), factors in lineage.rates.items()
+        },
         "factorRows": {f"{run} {key}": rows for (run, key), rows in lineage.inputs.items()},
         "sources": {source.pop("id"): source for source in sources},
         "originals": originals,

@@ -36,7 +36,8 @@ def interval(credits: Sequence[Credit], exposures: Sequence[Exposure]) -> Interv
     effects_t = [each["exposure_t"] * (each["uncertainty_pct"] or 0) / 100 for each in stated]
     # The lines are those of the run, so they include the rises that wait.
     net_t, waiting_t = fsum(each["net_t"] for each in credits), fsum(each["waiting_t"] for each in credits)
-    share = hypot(*effects_t) / abs(net_t + waiting_t) if stated and round(net_t + waiting_t, 6) else None
+    lines_t = abs(net_t + waiting_t)
+    share = hypot(*effects_t) / lines_t if stated and lines_t > 1e-6 else None
     return Interval(
         method=credits[0]["method"],
         vintages=[credit["vintage"] for credit in credits],

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from math import fsum
 from typing import Any
 
@@ -12,6 +13,7 @@ from ledger.runs import Run, last_run, published_runs
 from ledger.statements.chain import Statement, read_statements
 from ledger.statements.serials import serial_of, tonnes_between
 from ledger.store import Store
+from ledger.trace.decisions import decisions_behind
 from ledger.trace.lines import SQL, Lineage, Row, view_entries
 from ledger.uploads import read_uploads
 from schemas.errors import Refusal, suggestion
@@ -91,12 +93,15 @@ def _follow(db: Database, lineage: Lineage, statements: list[Statement], via: st
         lots[lot["lot"]].append(lot)
     lines = [lineage.line(line) | {"via": line["via"]} for line in fetch(db, _LINES.format(via=via))]
     serials = [span for statement in statements for span in _serials(statement, lots)]
-    return {
+    factor_rows = lineage.factor_rows()
+    jobs = [lineage.job_rows.get((0, job)) for job in {line["job"] for line in lines}]
+    decisions = decisions_behind(lineage.runs[0], lines, [*jobs, *chain.from_iterable(factor_rows.values())])
+    return ({"decisions": decisions} if decisions else {}) | {
         "tonnes": sum(span["tonnes"] for span in serials),
         "serials": serials,
         "lines": [line for line in lines if line["method"] != "footprint"],
         "footprint_lines": [line for line in lines if line["method"] == "footprint"],
-        "factor_rows": lineage.factor_rows(),
+        "factor_rows": factor_rows,
     }
 
 

@@ -31,7 +31,7 @@ class Lineage:
     """The factors of some runs, and the rows behind them."""
 
     def __init__(self, db: Database, runs: Mapping[int, Run], tables: Iterable[str] = ()) -> None:
-        self._db = db
+        self._db, self.runs = db, runs
         self._used: set[tuple[int, str, str]] = set()
         view_runs(db, runs, (*TABLES, *tables))
 

@@ -1,6 +1,7 @@
 """From a tonne back to its rows. It reads closed statements only, so the answer never changes."""
 
 from collections import defaultdict
+from itertools import chain
 from math import fsum
 from typing import Any
 
@@ -9,7 +10,9 @@ from ledger.statements.chain import Statement, read_statements
 from ledger.statements.serials import part_in_tonne, split_serial
 from ledger.statements.shape import Credit
 from ledger.store import Store
+from ledger.trace.decisions import decisions_behind
 from ledger.trace.lines import TABLES, Lineage, view_entries
+from schemas.editions import FIRST_EDITION
 from schemas.errors import Refusal
 
 
@@ -46,7 +49,7 @@ def trace_serial(store: Store, serial: str) -> dict[str, Any]:
         for share in shares:
             job = share["credit_unit"]
             share["origin"] = lineage.job_rows.get((int(share["lot"].partition("/")[0][1:]), job))
-        return {
+        traced = {
             "serial": serial,
             "statement": statement.name,
             "method": credit["method"],
@@ -56,8 +59,13 @@ def trace_serial(store: Store, serial: str) -> dict[str, Any]:
             "project_kg": fsum(line["kg_co2e"] for line in lines if line["side"] == "project"),
             "lots": shares,
             "lines": lines,
-            "factor_rows": lineage.factor_rows(),
+            "factor_rows": (factor_rows := lineage.factor_rows()),
         }
+    if statement.edition == FIRST_EDITION:  # its trace stays as it was
+        return traced
+    statement.checked("run/inputs.json")
+    origins = [*(share["origin"] for share in shares), *chain.from_iterable(factor_rows.values())]
+    return traced | {"decisions": decisions_behind(statement.run, lines, origins)}
 
 
 def _entries_of(statement: str, lots: list[int]) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 from assets.inputs import Inputs
 from factor_sources.library import Library
 from factor_sources.published import newest_egrid_year
-from ledger.decisions import Decision, record_decision
+from ledger.decisions import Decision, awaits_approval, record_decision
 from ledger.files import Digests, move_durably, now, to_json, write_atomically
 from ledger.journal import appending
 from ledger.runs import Run, last_run, start_draft
@@ -20,6 +20,7 @@ from ledger.statements.keys import public_hex, signing_key
 from ledger.statements.seals import hash_files
 from ledger.statements.shape import Confirmation
 from ledger.store import FORMAT, Store
+from pavetrace.answers.hand_edits import require_approved_settings
 from pavetrace.audit.review import check_closable, figures, last_sound_statement, review_close
 from reports.text import printable
 from schemas.errors import Refusal
@@ -41,7 +42,8 @@ def accept_review(
         if others and not leave_held:
             raise Refusal(_blocked(others, through))
         decision = Decision("waive", user, now(), reason, rise["id"], rise["fingerprint"], rise["message"])
-        record_decision(store, decision)
+        if awaits_approval(record_decision(store, decision)):
+            raise Refusal("The reason is recorded, and awaits a second person. Close once they have approved it.")
     confirmation = Confirmation(user=user, review_sha256=review["review_sha256"], lacking=review["lacking"])
     return confirmation if reviewed else None, bool(rise)
 
@@ -59,6 +61,7 @@ def close_period(
     with store.lock():
         check_closable(store, through, today)
         previous = last_sound_statement(store)
+        require_approved_settings(store, user, previous.data["closed_at"] if previous else "")
         run = _current_run(store, today or date.today())
         draft = start_draft(store)
         try:

@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from assets.methods.phrases import factor_in_words
 from ledger.database import connect
 from ledger.files import now, sha256_of
 from ledger.journal import read_journal
@@ -98,5 +99,5 @@ def _write_derived(store: Store, statements: Sequence[Statement], payload: Path,
         lineage = Lineage(db, {statement.number: statement.run for statement in statements})
         write_provenance(db, lineage, statements, payload / "lineage.prov.json")
         originals = {original["sha256"]: original_path(original) for original in last.data["originals"]}
-        write_lookup(db, lineage, statements, originals, payload / "index.html")
+        write_lookup(db, lineage, statements, originals, factor_in_words, payload / "index.html")
     return sampled

@@ -11,13 +11,15 @@ from ledger.database import Database, fetch, literal, load_rows, read_sql, write
 from ledger.statements.chain import Statement
 from ledger.statements.serials import serial_of, tonnes_between
 from pavetrace.audit.bag import original_path
-from readers import read_upload
+from pavetrace.audit.rereading import read_again
+from pavetrace.audit.reversals import Reversals
 from schemas.units import ratio
 
 SQL = Path(__file__).parent / "sql"
 _SERIALS = {
     **dict.fromkeys(("statement", "first_serial", "last_serial", "lot", "credit_unit", "role"), "varchar"),
-    **dict.fromkeys(("part", "from_kg", "to_kg", "reduction_kg"), "double"),
+    **dict.fromkeys(("part", "from_kg", "to_kg", "reduction_kg", "reversed_kg"), "double"),
+    "reversed_by": "varchar",
 }
 _SAMPLE = {
     **dict.fromkeys(("kind", "reference", "date", "supplier", "plant", "job", "item"), "varchar"),
@@ -33,7 +35,8 @@ def write_ledger(db: Database, statements: Sequence[Statement], folder: Path) ->
     write_csv(db, read_sql(SQL / "lines.sql"), folder / "lines.csv")
     write_csv(db, read_sql(SQL / "factors.sql"), folder / "factors.csv")
     write_csv(db, read_sql(SQL / "entries.sql"), folder / "entries.csv")
-    load_rows(db, "serials", _SERIALS, (row for statement in statements for row in stretch_rows(statement)))
+    reversals = Reversals(db, statements)
+    load_rows(db, "serials", _SERIALS, (row | reversals.of(row) for each in statements for row in stretch_rows(each)))
     write_csv(db, "from serials order by statement, first_serial, role desc, from_kg, lot", folder / "serials.csv")
 
 
@@ -55,7 +58,7 @@ def write_sample(db: Database, statement: Statement, inputs: Inputs, seed: str, 
     rows = []
     for number, picks in groupby(sorted(drawn, key=lambda pick: pick["record_id"]), lambda pick: pick["upload"]):
         upload = uploads[number]
-        tables = read_upload(inputs.original(upload.sha256).read_bytes(), upload.file, inputs.project, upload.plant)
+        tables = read_again(inputs, upload)
         original = original_path({"file": upload.file, "sha256": upload.sha256, "size_bytes": upload.size_bytes})
         for pick in picks:
             records = with_origin(pick["source_id"], tables[pick["source_id"] % TABLES_PER_UPLOAD])

@@ -1,10 +1,11 @@
 """Checks a project or a package: bytes, chain and signatures first, then the calculation. It writes to neither."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 from typing import Any
 from zipfile import is_zipfile
 
@@ -20,6 +21,7 @@ from ledger.statements.seals import Fault, broken_seals, changed_files, is_authe
 from ledger.statements.shape import Original
 from ledger.store import FORMAT, Store
 from pavetrace.audit.bag import SEAL, check_bag, find_bag, original_path, unpack
+from schemas.editions import EDITION
 from schemas.errors import Refusal
 
 # What a statement can raise that was signed, but not written by `close`.
@@ -38,27 +40,53 @@ class Audit:
     originals: dict[str, tuple[str, Path]] = field(default_factory=dict)  # by SHA-256: the name, and where it is kept
     signers: dict[Path, str] = field(default_factory=dict)
 
+    def original(self, sha256: str) -> Path:
+        return self.originals[sha256][1]
 
-def verify_path(path: Path, public_keys: Sequence[str], progress: Callable[[str], None]) -> dict[str, Any]:
+
+def verify_paths(paths: Sequence[Path], public_keys: Sequence[str], progress: Callable[[str], None]) -> dict[str, Any]:
     keys = {_given_key(text) for text in public_keys}
+    verdict: dict[str, Any] = {"statements": [], "problems": [], "notes": []}
     with TemporaryDirectory(prefix="pavetrace-") as scratch:
-        audit = Audit(path.resolve(), Path(scratch), keys, progress)
-        if path.is_file():
-            _check_zip(audit, path)
-        elif path.is_dir() and not (path / "pavetrace.toml").exists() and (bag := find_bag(path)):
-            _check_package(audit, bag)
-        else:
-            _check_project(audit, Store.open(path))
-        _check_originals(audit)
-        _check_keys(audit)
-        if not audit.problems:
-            _recompute(audit)
-        return {
-            "ok": not audit.problems,
-            "statements": [_summary(statement) for statement in audit.statements],
-            "problems": _listed(audit.problems, audit.root),
-            "notes": _listed(audit.notes, audit.root),
+        audits = {
+            path: _audit(path, Audit(path.resolve(), Path(mkdtemp(dir=scratch)), keys, progress))
+            for path in dict.fromkeys(paths)
         }
+        for path, audit in audits.items():
+            whose = {"package": str(path)} if len(audits) > 1 else {}
+            verdict["statements"] += [whose | _summary(statement) for statement in audit.statements]
+            verdict["problems"] += [whose | entry for entry in _listed(audit.problems, audit.root)]
+            verdict["notes"] += [whose | entry for entry in _listed(audit.notes, audit.root)]
+        if len(audits) > 1:
+            progress("Looking for work that is claimed twice")
+            for message, is_sure in _claimed_twice(audits):
+                verdict["problems" if is_sure else "notes"].append({"package": None, "file": None, "message": message})
+    return {"ok": not verdict["problems"]} | verdict
+
+
+def _audit(path: Path, audit: Audit) -> Audit:
+    if path.is_file():
+        _check_zip(audit, path)
+    elif path.is_dir() and not (path / "pavetrace.toml").exists() and (bag := find_bag(path)):
+        _check_package(audit, bag)
+    else:
+        _check_project(audit, Store.open(path))
+    _check_originals(audit)
+    _check_keys(audit)
+    if not audit.problems:
+        _recompute(audit)
+    return audit
+
+
+def _claimed_twice(audits: Mapping[Path, Audit]) -> Iterator[tuple[str, bool]]:
+    from pavetrace.audit.doubles import Claim, Claims
+
+    sound = [Claim(str(path), each.statements, each.original) for path, each in audits.items() if not each.problems]
+    if len(sound) < len(audits):
+        yield "What failed was not compared with the others.", False
+    claims = Claims()
+    for one, other in combinations(sound, 2):
+        yield from claims.compare(one, other)
 
 
 def _given_key(text: str) -> str:
@@ -102,7 +130,7 @@ def _check_package(audit: Audit, bag: Path) -> None:
 
 def _check_project(audit: Audit, store: Store) -> None:
     journals: dict[str, list[Any]] = {}
-    for name in ("uploads", "decisions", CLOSINGS):
+    for name in ("uploads", "decisions", CLOSINGS, "evidence", "queries", "samples", "requests"):
         damaged = damaged_copies(store, name)
         audit.problems += [Fault(copy, f"This record of {name} is missing or has changed.") for copy in damaged]
         journals[name] = read_journal(store, name) if len(damaged) < 2 else []
@@ -162,11 +190,28 @@ def _recompute(audit: Audit) -> None:
     for previous, statement in zip([None, *audit.statements], audit.statements, strict=False):
         audit.progress(f"Computing {statement.name} again from its originals")
         try:
-            for remark in recompute(statement, previous, lambda sha256: audit.originals[sha256][1], audit.scratch):
+            for remark in recompute(statement, previous, audit.original, audit.scratch):
                 fault = Fault(statement.folder / remark.file, remark.message)
                 (audit.problems if remark.fails else audit.notes).append(fault)
         except _MALFORMED as error:
             audit.problems.append(Fault(statement.folder, f"It cannot be computed again: {error}"))
+    older = [statement for statement in audit.statements if statement.edition < EDITION]
+    if older and not audit.problems:
+        _note_older_edition(audit, older[-1])
+
+
+def _note_older_edition(audit: Audit, last: Statement) -> None:
+    from pavetrace.audit.recompute import frozen_inputs
+    from pavetrace.audit.rereading import read_differently_now
+
+    path, edition = last.folder / CONTENT, f"edition {last.edition}"
+    message = f"It was closed under {edition} of the rulings, and is verified under it. Today's is edition {EDITION}."
+    audit.notes.append(Fault(path, message))
+    for difference in read_differently_now(frozen_inputs(last, audit.original, last.folder / "factors")):
+        message = (
+            f"This release reads an original differently from {edition}: {difference}. The next statement adjusts."
+        )
+        audit.notes.append(Fault(path, message))
 
 
 def _summary(statement: Statement) -> dict[str, Any]:

@@ -125,7 +125,10 @@ def export(
 
 @app.command()
 def verify(
-    path: Annotated[Path, typer.Argument(metavar="DIR_OR_ZIP", help="A project, or a package zipped or unpacked.")],
+    paths: Annotated[
+        list[Path],
+        typer.Argument(metavar="DIR_OR_ZIP...", help="A project or a package. Several must not claim the same work."),
+    ],
     public_keys: Annotated[
         list[str] | None,
         typer.Option("--public-key", metavar="KEY", help="The key you were given, or a file holding it. Repeatable."),
@@ -135,7 +138,7 @@ def verify(
     """Check every hash and signature, then compute the statements again from the originals."""
     from pavetrace import api
 
-    verdict = api.verify(path, public_keys or [], progress)
+    verdict = api.verify(paths, public_keys or [], progress)
     if as_json:
         print_json(verdict)
     else:

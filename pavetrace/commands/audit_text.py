@@ -2,6 +2,7 @@
 
 import shlex
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -87,13 +88,17 @@ def print_statements(statements: Sequence[Mapping[str, Any]]) -> None:
 
 
 def print_verdict(verdict: Mapping[str, Any]) -> None:
-    for statement in verdict["statements"]:
-        say(f"{statement['statement']}  {_months(statement)}  {statement['tonnes']:,} t  SHA-256 {statement['sha256']}")
-    for balance in verdict["statements"][-1]["balances"] if verdict["statements"] else []:
-        say(_balance(balance))
+    for package, group in groupby(verdict["statements"], lambda statement: statement.get("package")):
+        if package:
+            say(package)
+        for statement in group:
+            tonnes, seal = f"{statement['tonnes']:,} t", f"SHA-256 {statement['sha256']}"
+            say(f"{statement['statement']}  {_months(statement)}  {tonnes}  {seal}")
+        for balance in statement["balances"]:
+            say(f"      {_balance(balance)}")
     for label, entries in (("NOTE  ", verdict["notes"]), ("FAILED", verdict["problems"])):
         for entry in entries:
-            say(f"{label}  {': '.join(filter(None, (entry['file'], entry['message'])))}")
+            say(f"{label}  {': '.join(filter(None, (entry.get('package'), entry['file'], entry['message'])))}")
     if not verdict["ok"]:
         say("Verification failed.")
     elif verdict["statements"]:

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
 from math import fsum
 from typing import Any
 
+from assets.methods.phrases import factor_in_words
 from pavetrace.commands.common import print_table, say
 
 Row = Mapping[str, Any]
@@ -32,6 +34,11 @@ def print_trace(traced: Row, every_line: bool) -> None:
         say(f"      {factor['citation']}")
         for place in _places(traced["factor_rows"].get(key, [])):
             say(f"      from {place}")
+    if traced.get("decisions"):
+        say("\nDecisions that may bear on these lines")
+    for decision in traced.get("decisions", []):
+        say(f"{decision['number']:>5} {decision['summary']}")
+        say(f"      {decision['user']}, {decision['decided_at'][:10]}: {decision['reason']}")
     if cited and not every_line:
         say("\nLike lines are summed. --lines shows each one, and --json adds the files' hashes.")
 
@@ -43,7 +50,7 @@ def _print_serial(traced: Row) -> None:
     rows = (
         [
             lot["credit_unit"] or "Records of no job",
-            lot["role"] + (", adjustment" if lot["kind"] == "adjustment" else ""),
+            lot["role"] + (", adjustment" if lot["kind"] != "period" else ""),
             " to ".join(dict.fromkeys((lot["first_month"], lot["last_month"]))),
             lot["lot"].partition("/")[0],
             100 * lot["share"],
@@ -80,25 +87,26 @@ def _print_lines(title: str, lines: Sequence[Row], cited: dict[str, tuple[int, R
         groups[line["equation"], line["source"], what, line["gas"], line["unit"], chain, every_line and index].append(
             line
         )
-    rows = []
+    rows: list[list[Any]] = []
     places: list[str] = []
     for (equation, source, what, gas, unit, *_), like in sorted(groups.items()):
         quantity, kg_co2e = (fsum(line[name] for line in like) for name in ("quantity", "kg_co2e"))
         above, places = places, _places(line["origin"] for line in like)
-        first, *others = ["as above"] if places == above and len(places) > 1 else places
-        rows.append([equation, source, what, gas, quantity, unit, _cite(like[0]["factors"], cited), kg_co2e, first])
-        rows += [[*[None] * 8, place] for place in others]
+        shown = ["as above"] if places == above and len(places) > 1 else places
+        cells = [equation, source, what, gas, quantity, unit]
+        for index, (factor, place) in enumerate(zip_longest(_cite(like[0]["factors"], cited), shown)):
+            rows.append([*[None] * 6, factor, None, place] if index else [*cells, factor, kg_co2e, place])
     if rows:
         say(f"\n{title}")
         rows.append(["Total", *[None] * 6, fsum(line["kg_co2e"] for line in lines), None])
         print_table(["Equation", "Source", "Item", "Gas", "Quantity", "Unit", "Factors", "kg CO2e", "Rows"], rows, 3)
 
 
-def _cite(factors: Iterable[Row], cited: dict[str, tuple[int, Row]]) -> str:
-    return " ".join(
-        f"{'x' if factor['power'] > 0 else '/'}[{cited.setdefault(factor['key'], (len(cited) + 1, factor))[0]}]"
+def _cite(factors: Iterable[Row], cited: dict[str, tuple[int, Row]]) -> list[str]:
+    return [
+        f"{factor_in_words(factor)} [{cited.setdefault(factor['key'], (len(cited) + 1, factor))[0]}]"
         for factor in factors
-    )
+    ]
 
 
 def _places(origins: Iterable[Row]) -> list[str]:

@@ -2,7 +2,11 @@
 
 import json
 from collections.abc import Sequence
+from typing import Any
 
+from ledger.decision_words import listed
+from ledger.decisions import Decision
+from ledger.statements.adjustments import RISE_FINDING
 from reports.document import ROW_LIMIT, Block, Cell, Section, Text, table
 from reports.monitoring.period import Period, Row
 from reports.text import number, significant, whole
@@ -28,7 +32,10 @@ def findings_section(period: Period) -> Section:
         lambda finding: [_severity(finding), _message(finding)],
         empty="No finding stands.",
     )
-    return Section("Findings and decisions", [standing, *_waivers(period), _withdrawals(period), _changes(period)])
+    return Section(
+        "Findings and decisions",
+        [standing, *_waivers(period), _withdrawals(period), *_answers(period), _changes(period)],
+    )
 
 
 def rules_table(rules: Sequence[Row]) -> Block:
@@ -59,7 +66,8 @@ def _message(finding: Row) -> Text:
 
 
 def _decided(decision: Row) -> Cell:
-    return Text(decision["user"], detail=decision["decided_at"][:10])
+    approval = f", approved by {decision['approved_by']}" if decision.get("approved_by") else ""
+    return Text(decision["user"], detail=decision["decided_at"][:10] + approval)
 
 
 def _waivers(period: Period) -> list[Block]:
@@ -77,7 +85,7 @@ def _waivers(period: Period) -> list[Block]:
         empty="No waiver is in force.",
     )
     current = {(row["id"], row["fingerprint"]) for row in period.results["findings"] if row["waived"]}
-    waivers = (decision for decision in period.results["decisions"] if decision["action"] == "waive")
+    waivers = (decision for decision in _decisions(period) if _is_listed_apart(decision, "waive"))
     lapsed = [waiver for waiver in waivers if (waiver["finding"], waiver["fingerprint"]) not in current]
     if not lapsed:
         return [in_force]
@@ -96,10 +104,29 @@ def _withdrawals(period: Period) -> Block:
     return table(
         "Files and rows withdrawn",
         ["Withdrawn", "Reason", "By"],
-        [decision for decision in period.results["decisions"] if decision["action"] == "withdraw"],
+        [decision for decision in _decisions(period) if _is_listed_apart(decision, "withdraw")],
         lambda row: [place(row["file"], row["sheet"], row["row"]), row["reason"], _decided(row)],
         empty="No file or row has been withdrawn.",
     )
+
+
+def _answers(period: Period) -> list[Block]:
+    others = [each for each in _decisions(period) if not _is_listed_apart(each, "waive", "withdraw")]
+    answers = table(
+        "Answers, corrections, confirmations and other decisions, newest first. None changes an original",
+        [">No.", "Decision", "Reason", "State", "By"],
+        reversed(others),
+        lambda row: [str(row["number"]), row["summary"], row["reason"], row["state"].capitalize(), _decided(row)],
+    )
+    return [answers] if others else []
+
+
+def _decisions(period: Period) -> list[dict[str, Any]]:
+    return listed([Decision(**entry) for entry in period.run.inputs["decisions"]])
+
+
+def _is_listed_apart(decision: Row, *actions: str) -> bool:
+    return decision["action"] in actions and decision["state"] == "in force" and decision["finding"] != RISE_FINDING
 
 
 def _changes(period: Period) -> Block:

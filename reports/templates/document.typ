@@ -116,7 +116,7 @@
   par(text(size: 10.5pt, fill: muted, doc.subtitle.text))
 })
 #for item in doc.opening { show-block(item) }
-#block(breakable: false, above: 2em, outline(title: "Contents", indent: 1.2em))
+#if doc.sections.len() > 0 { block(breakable: false, above: 2em, outline(title: "Contents", indent: 1.2em)) }
 #for section in doc.sections {
   heading(level: 1, section.title)
   for item in section.blocks { show-block(item) }

@@ -71,7 +71,8 @@ function recordsOf(lines) {
 
 function cite(factor, run, cited) {
   if (!cited.has(factor.key)) cited.set(factor.key, { ...factor, run, number: cited.size + 1 });
-  return `${factor.power > 0 ? "×" : "÷"}\u00a0[${cited.get(factor.key).number}]`;
+  const sign = factor.power > 0 ? "×" : "÷";
+  return element("div", {}, `${sign}\u00a0${factor.words.slice(2)}\u00a0[${cited.get(factor.key).number}]`);
 }
 
 function sideTable(lines, cited) {
@@ -86,7 +87,7 @@ function sideTable(lines, cited) {
   const rows = keys.map((key) => {
     const [equation, source, item, gas, unit] = JSON.parse(key);
     const like = groups.get(key);
-    const chain = like[0].factors.map((factor) => cite(factor, like[0].run, cited)).join(" ");
+    const chain = element("div", {}, ...like[0].factors.map((factor) => cite(factor, like[0].run, cited)));
     const button = element("button", { ariaExpanded: "false" }, `${like.length} line${like.length === 1 ? "" : "s"}`);
     button.onclick = () => {
       const opening = button.ariaExpanded === "false";
@@ -124,7 +125,7 @@ async function trace(serial) {
   const [baseline, project] = ["baseline", "project"].map((side) => lines.filter((line) => line.side === side));
   const tile = (kg, label) => element("div", {}, element("b", {}, fixed(kg)), element("span", {}, label));
   const lots = shares.map(({ lot, role, share }) => [
-    lot.credit_unit ?? "Records of no job", role + (lot.kind === "adjustment" ? ", adjustment" : ""),
+    lot.credit_unit ?? "Records of no job", role + (lot.kind !== "period" ? ", adjustment" : ""),
     [...new Set([lot.first_month, lot.last_month])].join(" to "), lot.id.split("/")[0],
     `${precise(100 * share)}%`, fixed(lot.reduction_kg * share),
   ]);

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from io import BytesIO
 from itertools import groupby
-from math import fsum
+from math import fsum, isclose
 from pathlib import Path
 from typing import Any
 
@@ -15,16 +15,12 @@ from ledger.runs import Run
 from ledger.statements.books import open_books
 from ledger.statements.shape import Sealed
 from reports.text import printable
+from reports.workbook import stated
 from reports.workbook.layout import GUIDE, SHEETS
 from reports.workbook.sheet import Formula, Sheet
 
 SQL = Path(__file__).parent / "sql"
 MAX_LINES = 100_000  # a sheet holds ten times as many, but then takes minutes to open and calculate
-_FACTOR_ROWS = """
-    select key, name, file, sheet, row
-    from factor_inputs join factors using (key) join sources on source_id = source_of(record_id)
-    order by name, key, record_id
-"""
 Row = dict[str, Any]
 Sheets = dict[str, Sheet]
 
@@ -39,8 +35,10 @@ def write_workbook(run: Run, statement: Sealed, path: Path, max_lines: int = MAX
         lines = fetch(db, read_sql(SQL / "lines.sql"), {"summarise": summarise})
         _units_and_lines(sheets, db, lines, _rates(sheets, db))
         _months(sheets, lines)
-        _credits(sheets, statement)
-        _adjustments(sheets["Adjustments"], statement)
+        stated.write_credits(sheets, statement)
+        stated.write_adjustments(sheets["Adjustments"], statement)
+        stated.write_rises(sheets["Rises"], statement)
+        stated.write_one_record(sheets["One record"], statement)
     write_atomically(path, content.getvalue(), durable=False)
 
 
@@ -69,13 +67,15 @@ def _rates(sheets: Sheets, db: Database) -> dict[tuple[str, str], Formula]:
     rates = fetch(db, read_sql(SQL / "rates.sql"))
     used = {term["key"] for rate in rates for term in rate["terms"]}
     cells = {}
+    inputs = defaultdict(list)
+    for row in fetch(db, read_sql(SQL / "factor_rows.sql")):
+        inputs[row["key"]].append(row)
     for factor in fetch(db, "from factors order by source = 'conversion', name, gas, key"):
         if factor["key"] in used:
-            sheets["Factors"].add(*(factor[name] for name in ("name", "gas", "value", "unit", "source", "citation")))
+            value = _worked_out(sheets["Factor rows"], factor, inputs[factor["key"]])
+            rest = (factor[name] for name in ("unit", "source", "citation", "uncertainty_pct"))
+            sheets["Factors"].add(factor["name"], factor["gas"], value, *rest)
             cells[factor["key"]] = sheets["Factors"].cell("Value", sheets["Factors"].last_row)
-    for key, *origin in db.execute(_FACTOR_ROWS).fetchall():
-        if key in used:
-            sheets["Factor rows"].add(*origin)
     references = {}
     for rate in rates:
         signs = ["*" if term["power"] > 0 else "/" for term in rate["terms"]]
@@ -86,6 +86,18 @@ def _rates(sheets: Sheets, db: Database) -> dict[tuple[str, str], Formula]:
         cell = sheets["Rates"].cell("kg CO2e per unit", sheets["Rates"].last_row)
         references[rate["factors"], rate["gas"]] = Formula(f"={cell}", value)
     return references
+
+
+def _worked_out(sheet: Sheet, factor: Row, inputs: list[Row]) -> Formula | float:
+    """Lists a factor's records. Its value is their ratio, where they give one: an older run has no amounts."""
+    first_row, amounts = sheet.last_row + 1, ("numerator", "denominator")
+    for row in inputs:
+        sheet.add(factor["name"], *(row[name] for name in ("file", "sheet", "row", *amounts)))
+    over, under = (fsum(row[name] or 0 for row in inputs) for name in amounts)
+    if not under or not isclose(over / under, factor["value"], rel_tol=1e-8):
+        return float(factor["value"])
+    sums = (f"SUM({sheet.cells(name.capitalize(), first_row, sheet.last_row)})" for name in amounts)
+    return Formula(f"={'/'.join(sums)}", factor["value"])
 
 
 def _units_and_lines(sheets: Sheets, db: Database, lines: list[Row], rates: dict[tuple[str, str], Formula]) -> None:
@@ -141,37 +153,3 @@ def _months(sheets: Sheets, lines: list[Row]) -> None:
         reduction = Formula("={Baseline t}-{Project t}", baseline.value - project.value)
         creditable = total("Reduction kg", "Counts", "1", [line["reduction_kg"] for line in own if line["counts"]])
         sheets["Months"].add(method, month, baseline, project, reduction, creditable)
-
-
-def _credits(sheets: Sheets, statement: Sealed) -> None:
-    sheet, units = sheets["Credits"], sheets["Units"]
-    amounts, methods, years = (
-        units.cells(title, 2, max(units.last_row, 2)) for title in ("Creditable t", "Method", "Vintage")
-    )
-    for _, credits in groupby(statement["credits"], lambda credit: credit["method"]):
-        for index, credit in enumerate(credits):
-            deficit = Formula(f"=MAX(0,-{sheet.cell('Carried t', sheet.last_row)})", credit["deficit_in_t"])
-            sheet.add(
-                credit["method"],
-                credit["vintage"],
-                Formula(f"=SUMIFS({amounts},{methods},{{Method}},{years},{{Vintage}})", credit["net_t"]),
-                credit["numbered_before"],
-                deficit if index else 0,
-                Formula(
-                    "=ROUND({Net t}-{Numbered before}-{Earlier deficit t},9)", credit["tonnes"] + credit["carried_t"]
-                ),
-                Formula("=MAX(0,INT({Available t}))", credit["tonnes"]),
-                Formula("={Available t}-{Tonnes}", credit["carried_t"]),
-                credit["tonnes"],
-                Formula('=IF({Tonnes}={Tonnes in the statement},"yes","NO")', "yes"),
-                credit["first_serial"],
-                credit["last_serial"],
-            )
-
-
-def _adjustments(sheet: Sheet, statement: Sealed) -> None:
-    for each in statement["adjustments"]:
-        causes = [(c["change"], c["file"], c["sheet"], c["row"], c["last_row"]) for c in each["causes"]]
-        for index, cause in enumerate(causes or [(None,) * 5]):
-            change_t = None if index else each["change_t"]
-            sheet.add(each["method"], each["vintage"], each["credit_unit"], change_t, each["reason"], *cause)

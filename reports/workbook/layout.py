@@ -9,10 +9,12 @@ SHEETS = {
     "Credits": (
         _METHOD,
         _VINTAGE,
+        Column("Rises left out t", 12, AMOUNT),
         Column("Net t", 14, AMOUNT),
         Column("Numbered before", 12, WHOLE),
         Column("Earlier deficit t", 12, AMOUNT),
         Column("Available t", 14, AMOUNT),
+        Column("Later deficit t", 12, AMOUNT),
         Column("Tonnes", 10, WHOLE),
         Column("Carried t", 12, AMOUNT),
         Column("Tonnes in the statement", 13, WHOLE),
@@ -62,8 +64,9 @@ SHEETS = {
         Column("Unit", 14),
         Column("Kind", 12),
         Column("Citation", 130),
+        Column("Uncertainty %", 12, EXACT),
     ),
-    "Factor rows": (Column("Factor", 48), *_PLACE),
+    "Factor rows": (Column("Factor", 48), *_PLACE, Column("Numerator", 16, EXACT), Column("Denominator", 16, EXACT)),
     "Adjustments": (
         _METHOD,
         _VINTAGE,
@@ -74,10 +77,19 @@ SHEETS = {
         *_PLACE,
         Column("Last row", 8, "0"),
     ),
+    "Rises": (
+        _METHOD,
+        _VINTAGE,
+        _UNIT,
+        Column("Rise t", 12, AMOUNT),
+        Column("Left out t", 12, AMOUNT),
+        Column("Why", 110),
+    ),
+    "One record": (_METHOD, _UNIT, Column("Fact", 60), Column("Value", 22), Column("At stake t", 12, AMOUNT), *_PLACE),
 }
 
 GUIDE = (
-    ("Credits", "Whole tonnes by method and year: the net, less tonnes numbered before and earlier years' deficits."),
+    ("Credits", "Whole tonnes by method and year: the net, less tonnes numbered before and other years' deficits."),
     ("Months", "Baseline, project and reduction by month, summed from Lines. Tonnes are t CO2e."),
     ("Units", "Each job or plant-month by year. One that is held or not additional counts only if it is a loss."),
     (
@@ -86,6 +98,11 @@ GUIDE = (
     ),
     ("Rates", "Each rate as the product of its factors."),
     ("Factors", "Each factor and its citation. Change a value or a quantity, and the totals follow."),
-    ("Factor rows", "The records behind each factor of the kind 'records'."),
+    (
+        "Factor rows",
+        "The records behind each factor of the kind 'records'. Where it is a ratio, it is worked from these.",
+    ),
     ("Adjustments", "Changes to months that earlier statements closed. Lines already includes them."),
+    ("Rises", "Closed months that would earn more. What has no reason yet is in Lines, and Credits leaves it out."),
+    ("One record", "Facts that no second record bears out. Their tonnes at stake can overlap, so they are not summed."),
 )

@@ -44,7 +44,8 @@ def test_close_runs_first_and_says_what_it_left_held(may, tmp_path):
 def test_traces_read_in_a_terminal(history):
     folder, serial = history.site.folder, history.second.data["credits"][0]["first_serial"]
     assert "fsb (reversed)" in command("trace", folder, serial, "--lines")
-    assert "Verra VM0039" in command("trace", folder, "--job", "J1")
+    said = command("trace", folder, "--job", "J1")
+    assert "Verra VM0039" in said and "x 2, there and back" in said
     assert "the job's details" in command("trace", folder, "--file", "jobs.csv:2")
 
 

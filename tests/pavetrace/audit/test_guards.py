@@ -84,7 +84,9 @@ def test_a_confirmation_is_of_the_figures_reviewed(risen, august):
 def test_a_withdrawal_is_its_own_reason(august, tmp_path):
     site = copy_of(august, tmp_path)
     withdraw(site.store, "extra.csv", None, "Another firm's ticket", "operator")
-    rise = only(close(site, "2024-09").data["rises"])
+    statement = close(site, "2024-09")
+    rise, traced = only(statement.data["rises"]), trace_serial(site.store, "IPR-VM0039-2024-000400")
+    assert only(traced["decisions"])["summary"] == "Withdrew extra.csv"
     assert (rise["rise_t"], rise["waiting_t"]) == (pytest.approx(LONG_HAUL_T), 0)
     assert only(rise["reasons"])["reason"] == "Another firm's ticket"
 

@@ -10,7 +10,7 @@ from prov.model import ProvDerivation, ProvDocument
 
 from pavetrace import api
 from schemas.errors import Refusal
-from tests.pavetrace.audit.support import copy_of, flip_byte
+from tests.pavetrace.audit.support import SCALE, copy_of, flip_byte
 
 
 def rows(path):
@@ -34,6 +34,13 @@ def test_the_tables_add_up_and_keep_text_as_text(package, history):
         assert {line["job"] for line in lines} == {"J1", f"'{history.job}"}
     numbered_kg = fsum(float(row["reduction_kg"]) for row in rows(package.data / "ledger/serials.csv"))
     assert numbered_kg == pytest.approx((credit["numbered_before"] + credit["tonnes"]) * 1000)
+
+
+def test_serials_are_marked_with_what_was_reversed_later(package, history):
+    marked = [row for row in rows(package.data / "ledger/serials.csv") if row["reversed_by"]]
+    assert [(row["statement"], row["credit_unit"], row["reversed_by"]) for row in marked] == [("S001", "J1", "S002")]
+    longer_haul_kg = 38 * (9.8 - 6.8) * SCALE * 2 * 1.1 * 10.2
+    assert float(marked[0]["reversed_kg"]) == pytest.approx(longer_haul_kg * float(marked[0]["part"]))
 
 
 def test_the_sample_follows_from_the_seed_as_documented(package):
@@ -88,6 +95,7 @@ def test_the_page_looks_up_a_serial_offline(package, history):
         page.get_by_role("button", name="Trace").click()
         totals = [f"{traced['baseline_kg']:,.3f}", f"{traced['project_kg']:,.3f}", "1,000.000"]
         expect(page.locator(".tiles b")).to_have_text(totals)
+        expect(page.locator("#result")).to_contain_text("2, there and back")
         page.locator("tr.group button").first.click()
         assert (package.data / page.locator("tr.records a").first.get_attribute("href")).is_file()
         page.get_by_role("link", name="CCP-VM0039-2024-000001").click()
