@@ -92,5 +92,5 @@ def _replayed(entries: list[dict[str, Any]]) -> list[Attachment]:
             detached = {name: entry[name] for name in ("user", "at", "reason")}
             attachments[number - 1] = replace(attachments[number - 1], detached=detached)
         else:
-            attachments.append(Attachment(**entry | {"subject": Subject(**entry["subject"])}))
+            attachments.append(replace(Attachment(**entry), subject=Subject(**entry["subject"])))
     return attachments

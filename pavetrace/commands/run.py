@@ -55,10 +55,11 @@ def demo(
     """Make an example project from made-up data, run it, and close its first half-year."""
     from ledger.store import Store
     from pavetrace.example import write_example
+    from pavetrace.example.evidence import attach_evidence
     from pipelines.embedded import run_project
 
     marker = folder / ".example"
-    if not marker.exists():
+    if is_new := not marker.exists():
         if folder.is_file() or (folder.exists() and any(folder.iterdir())):
             raise Refusal(f"{folder} is not empty. Name a new folder for the example.")
         progress(f"Writing a made-up contractor's year to {folder}")
@@ -66,6 +67,8 @@ def demo(
         marker.touch()
     store = Store.open(folder)
     results = run_project(store, "command line", progress).results
+    if is_new:
+        attach_evidence(store)
     _show(results, store.out, as_json, _close_example(folder, results))
 
 

@@ -7,7 +7,9 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query
 from starlette.responses import Response
 
+from ledger.subjects import Subject
 from pavetrace import api
+from pavetrace.audit.evidence import Evidence
 from pavetrace.portal.access import Reviewer, Visit
 from pavetrace.portal.figures import LINES_A_PAGE, Figure, Row, factor_rows_of, lines_of, totals_by
 from pavetrace.portal.routes.files import Number
@@ -91,6 +93,8 @@ def _page(
         factors=list(factors.values()),
         number_of=lambda factor: numbers[_factor_key(factor)],
         traced=traced,
+        evidence=Evidence(visit.store),
+        Subject=Subject,
         factor_rows=traced["factor_rows"] if traced else factor_rows_of(visit.run, lines or []),
         number=page,
         has_more=sum(stage["lines"] for stage in stages) > page * LINES_A_PAGE,

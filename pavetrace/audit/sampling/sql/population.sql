@@ -1,0 +1,36 @@
+-- One row for each row of an original that moves the statement's credit, with the tonnes that rest on it.
+create table population as
+with own_lines as (
+    select source_of(record_id) as source_id, row, exact_sum(abs(kg_co2e)) as kg from entered group by all
+),
+
+-- A job's details decide its benchmark and whether it earns at all.
+job_details as (
+    select source_of(job_rows.record_id) as source_id, job_rows.row,
+        abs(exact_sum(case side when 'baseline' then kg_co2e else -kg_co2e end)) as kg
+    from entered
+    join job_rows on job_rows.job = entered.credit_unit
+    group by all
+),
+
+moved as (
+    select source_id, row, exact_sum(kg) / 1000 as weight_t
+    from (from own_lines union all by name select source_id, row, kg from indirect)
+    group by all
+),
+
+named as (
+    select source_id, row, max(at_stake_t) as at_stake_t, string_agg(distinct fact, '; ' order by fact) as fact
+    from facts
+    where credit_unit is null or credit_unit in (select credit_unit from entered)
+    group by all
+)
+
+select
+    source_id, kind, file, sha256, sheet, row, fact, coalesce(at_stake_t, 0) as at_stake_t,
+    greatest(moved.weight_t, job_details.kg / 1000, at_stake_t) as weight_t
+from moved
+full join job_details using (source_id, row)
+full join named using (source_id, row)
+join sources using (source_id)
+where greatest(moved.weight_t, job_details.kg / 1000, at_stake_t) > 0 and row is not null;

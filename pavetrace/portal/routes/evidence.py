@@ -1,0 +1,149 @@
+"""A row, job, distance, factor or decision beside its documents; attaching and detaching them."""
+
+from dataclasses import asdict
+from pathlib import PurePosixPath
+from typing import Annotated, Any
+
+from fastapi import APIRouter, HTTPException, Path, UploadFile
+from starlette.responses import Response
+
+from ledger.decisions import read_decisions, standing
+from ledger.evidence import detach, read_attachments
+from ledger.queries import read_queries
+from ledger.subjects import Subject
+from pavetrace.audit import attaching
+from pavetrace.audit.evidence import Evidence
+from pavetrace.audit.topics import Topic, about_decision, factors_of
+from pavetrace.portal import exhibits
+from pavetrace.portal.access import Anyone, Uploader, Visit
+from pavetrace.portal.downloads import attachment
+from pavetrace.portal.exhibits import NamedSubject
+from pavetrace.portal.navigation import Place
+from pavetrace.portal.pages import redirect
+from pavetrace.portal.routes.files import Number
+from pavetrace.portal.routes.login import Text
+from schemas.errors import Refusal
+
+router = APIRouter()
+PLACES = (Place("Evidence", "/evidence", "The documents behind rows, jobs, distances and factors.", order=62),)
+DONE = {
+    "attached": "The document is attached.",
+    "detached": "The document no longer counts as evidence of this. It stays on record.",
+}
+_A_PAGE = 50
+
+
+@router.get("/evidence")
+def overview(visit: Anyone, page: Number = None) -> Response:
+    attachments = [each for each in read_attachments(visit.store)[::-1] if visit.account.has_plant(each.plant)]
+    page, evidence = page or 1, Evidence(visit.store)
+    return visit.page(
+        "evidence_list.html",
+        attachments=attachments[(page - 1) * _A_PAGE : page * _A_PAGE],
+        groups={
+            heading: [(subject, about, exhibits.seen_exhibits(visit, evidence, subject)) for subject, about in members]
+            for heading, members in _wanting_evidence(visit).items()
+            if members and page == 1
+        },
+        number=page,
+        has_more=len(attachments) > page * _A_PAGE,
+    )
+
+
+@router.get("/evidence/of")
+def evidence_of(visit: Anyone, subject: NamedSubject) -> Response:
+    return _page(visit, subject, exhibits.seen_topic(visit, subject))
+
+
+@router.post("/evidence/upload")
+def attach(
+    visit: Uploader,
+    subject: NamedSubject,
+    document: UploadFile | None = None,
+    on_record: Text = "",
+    page: Text = "",
+    note: Text = "",
+    start: Text = "",
+    end: Text = "",
+) -> Response:
+    topic = exhibits.seen_topic(visit, subject)
+    try:
+        chosen, number = exhibits.chosen_document(visit, document, on_record, page)
+        if chosen is None:
+            raise Refusal("Choose a document to attach.")
+        attaching.attach(
+            visit.store, topic, *chosen, visit.account.name, page=number, note=note, addresses=(start, end)
+        )
+    except Refusal as refusal:
+        entered = {"on_record": on_record, "page": page, "note": note, "start": start, "end": end}
+        return _page(visit, subject, topic, 422, error=str(refusal), entered=entered)
+    return redirect("/evidence/of", **asdict(subject), done="attached")
+
+
+@router.post("/evidence/{number}/detach")
+def detach_document(visit: Uploader, number: int, subject: NamedSubject, reason: Text = "") -> Response:
+    if not any(each.number == number for each in exhibits.seen_attachments(visit)):
+        raise HTTPException(404, "There is no such attachment among those that you may see.")
+    detach(visit.store, number, reason, visit.account.name)
+    return redirect("/evidence/of", **asdict(subject), done="detached")
+
+
+@router.get("/evidence/{sha256}/pages/{page}")
+def picture(visit: Anyone, sha256: str, page: Annotated[int, Path(ge=1, le=10_000)], file: str = "") -> Response:
+    name, content = exhibits.seen_document(visit, sha256, file, page)
+    return Response(attaching.picture(visit.store, name, content, page), media_type="image/png")
+
+
+@router.get("/evidence/{sha256}/download")
+def download(visit: Anyone, sha256: str, file: str = "") -> Response:
+    name, content = exhibits.seen_document(visit, sha256, file, None)
+    return attachment(content, PurePosixPath(name).name)
+
+
+def _page(visit: Visit, named: Subject, topic: Topic, status: int = 200, **form: Any) -> Response:
+    evidence, record = Evidence(visit.store), topic.record
+    shown = exhibits.seen_exhibits(visit, evidence, topic.subject)
+    may_attach = visit.account.role != "auditor"
+    suggested = attaching.suggestions(
+        visit.store,
+        topic,
+        shown,
+        visit.boundary.uploads,
+        exhibits.seen_attachments(visit),
+        every_page=visit.account.plants is None,
+    )
+    lines = exhibits.row_lines(visit, record)
+    route = record.route if record and lines and named.type != "distance" else None
+    return visit.page(
+        "evidence.html",
+        status,
+        named=asdict(named),
+        topic=topic,
+        lines=lines,
+        exhibits=shown,
+        suggested=suggested,
+        route=route,
+        route_exhibits=exhibits.seen_exhibits(visit, evidence, route),
+        choices=exhibits.document_choices(visit) if may_attach else {},
+        may_attach=may_attach,
+        queries=[
+            query
+            for query in read_queries(visit.store)
+            if query.subject == topic.subject and visit.account.has_plant(query.plant)
+        ],
+        **form,
+    )
+
+
+def _wanting_evidence(visit: Visit) -> dict[str, list[tuple[Subject, str]]]:
+    """Rows are too many to list. Published factors have their citations."""
+    if visit.last_run is None:
+        return {}
+    jobs = [job["job"] for job in visit.run.results["jobs"] if visit.account.has_plant(job["plant"])]
+    groups = {"Jobs": [(Subject("job", job), f"Job {job}") for job in jobs]}
+    if visit.account.plants is None:
+        own = [factor for factor in factors_of(visit.run) if factor["source"] in ("site", "setting")]
+        decisions = standing(read_decisions(visit.store)).items()
+        groups["The project's own factors"] = [(Subject("factor", each["key"]), each["about"]) for each in own]
+        groups["Decisions"] = [(Subject("decision", str(n)), about_decision(n, each)) for n, each in decisions]
+    return groups

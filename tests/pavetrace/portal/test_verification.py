@@ -1,0 +1,130 @@
+"""Evidence, samples and queries in the portal: an operator's plants, users' text, and bad forms."""
+
+from dataclasses import asdict, replace
+
+import pytest
+
+from ledger.evidence import read_attachments
+from ledger.queries import read_queries
+from ledger.subjects import Subject
+from pavetrace.audit.sampling.samples import read_samples
+from pavetrace.portal.pages import link
+from tests.pavetrace.audit.paper import tickets_pdf
+from tests.pavetrace.portal.routes_verification import BOOK, row_of
+from tests.pavetrace.portal.support import SERIAL, links, words
+
+MARKUP = "<img src=x onerror=alert(1)>\"'"
+
+
+def at(path, subject):
+    return link(path, **asdict(subject))
+
+
+def attach(browser, subject, name="book.pdf", **fields):
+    return browser.send_form(at("/evidence/upload", subject), {"document": (name, tickets_pdf(*BOOK))}, **fields)
+
+
+def ask(web, subject, text="Why?", **fields):
+    return web.as_("auditor").send_form(at("/queries", subject), kind="clarification", text=text, **fields)
+
+
+def test_an_operator_reaches_no_other_plants_evidence(web):
+    manager, operator = web.as_("manager"), web.as_("operator")
+    theirs, own = row_of(web, "Northfield/manifests.csv"), row_of(web)
+    attach(manager, theirs, page="3", note="Private")
+    document = f"/evidence/{read_attachments(web.site.store)[0].sha256}"
+    others = (theirs, replace(theirs, type="distance"), Subject("job", "N1"), Subject("job", "N11"))
+    for subject in (*others, Subject("factor", "electricity"), Subject("tonne", SERIAL), Subject("statement", "S001")):
+        for response in (operator.get(at("/evidence/of", subject)), attach(operator, subject)):
+            assert (response.status_code, "N1" in words(response)) == (404, False), subject
+    assert [operator.get(f"{document}/{part}").status_code for part in ("pages/3", "download")] == [404, 404]
+    assert operator.send_form(at("/evidence/1/detach", own), reason="Mine").status_code == 404
+    assert operator.send_form(at("/evidence/upload", own), on_record=document.split("/")[2]).status_code == 404
+    for page in (operator.get("/evidence"), operator.get(at("/evidence/of", own))):
+        assert not any(word in words(page) for word in ("Northfield", "N1", "book.pdf", "Private"))
+
+    attach(manager, own, page="1")
+    parts = ("pages/1", "pages/2", "pages/3", "download")
+    assert [operator.get(f"{document}/{part}").status_code for part in parts] == [200, 404, 404, 404]
+    assert operator.send_form(at("/evidence/upload", own), on_record=document.split("/")[2]).status_code == 404
+    later = at("/evidence/of", row_of(web, row=6))
+    assert ["Could this be it?" in browser.get(later).text for browser in (operator, manager)] == [False, True]
+    assert len(read_attachments(web.site.store)) == 2
+
+
+def test_an_operator_sees_and_answers_only_their_plants_queries(web):
+    operator = web.as_("operator")
+    ask(web, row_of(web, "Northfield/production.csv"), plant="P1")
+    ask(web, Subject("statement", "S001"))
+    ask(web, row_of(web, "P1/production.csv"))
+    assert [query.plant for query in read_queries(web.site.store)] == ["Northfield", None, "P1"]
+    assert (
+        set(links(operator.get("/queries"), "/queries/"))
+        == set(links(operator.get("/"), "/queries/"))
+        == {"/queries/Q3"}
+    )
+    for name in ("Q1", "Q2"):
+        assert operator.get(f"/queries/{name}").status_code == 404
+        assert operator.send_form(f"/queries/{name}/upload", text="Mine").status_code == 404
+    assert "Northfield" not in operator.get("/queries/Q3").text
+    numbers = {upload.file: f"upload-{upload.number}" for upload in web.uploads}
+    answers = [
+        operator.send_form("/queries/Q3/upload", text="Mended", correction=numbers[f"{plant}/late.csv"])
+        for plant in ("Northfield", "P1")
+    ]
+    assert [answer.status_code for answer in answers] == [422, 303]
+    assert [query.status for query in read_queries(web.site.store)] == ["open", "open", "answered"]
+    assert "Read 1 answer" in words(web.as_("auditor").get("/"))
+
+
+def test_a_document_reaches_the_browser_only_as_a_picture_or_a_download(web):
+    manager = web.as_("manager")
+    page = manager.get(attach(manager, row_of(web), "..\\a.html").headers["location"])
+    picture, *_, download = (manager.get(address) for address in links(page, "/evidence/") if "?" not in address)
+    assert (picture.headers["content-type"], picture.content[:4]) == ("image/png", b"\x89PNG")
+    assert download.headers["content-type"] == "application/octet-stream"
+    assert download.headers["content-disposition"] == "attachment; filename*=utf-8''a.html"
+    active = manager.send_form(at("/evidence/upload", row_of(web)), {"document": ("a.pdf", b"<svg onload='a()'/>")})
+    assert (active.status_code, "not a PDF or a photo" in words(active)) == (422, True)
+
+
+def test_what_people_write_stays_text(web):
+    manager, auditor, row = web.as_("manager"), web.as_("auditor"), row_of(web)
+    route = replace(row, type="distance")
+    attach(manager, row, f"{MARKUP}.pdf", note=MARKUP)
+    attach(manager, route, start=MARKUP, end=MARKUP)
+    ask(web, row, MARKUP)
+    manager.send_form("/queries/Q1/upload", {"document": ("b.pdf", tickets_pdf(*BOOK))}, text=MARKUP, page="2")
+    manager.send_form(at("/evidence/3/detach", row), reason=MARKUP)
+    auditor.send_form("/samples", statement="S001", seed=MARKUP, size="500")
+    item = next(each["item"] for each in read_samples(web.site.store)[0]["items"] if Subject.of_row(each) == row)
+    auditor.send_form(f"/samples/1/items/{item}", outcome="unsupported", note=MARKUP)
+    paths = ("/evidence", at("/evidence/of", row), at("/evidence/of", route), "/queries", "/queries/Q1", "/samples/1")
+    pages = [auditor.get(path) for path in (*paths, f"/samples/1/items/{item}")]
+    pages += [auditor.send_form("/samples", seed=MARKUP, size=MARKUP), attach(manager, row, page=MARKUP)]
+    for page in pages:
+        assert "&lt;img src=x" in page.text and "<img src=x" not in page.text, page.url
+
+
+@pytest.mark.parametrize(
+    ("path", "fields", "refusal"),
+    [
+        ("/samples", {"statement": "S001", "seed": "x", "size": "2.5"}, "whole number"),
+        ("/samples", {"statement": "S001", "seed": "x", "confidence_pct": "high"}, "must be a number"),
+        ("/samples", {"statement": "S001"}, "Give a seed"),
+        ("/samples", {"statement": "S404", "seed": "x"}, "no statement S404"),
+        ("/samples/1/items/1", {}, "Say whether"),
+        ("/samples/1/items/1", {"outcome": "differs"}, "Change the one that differs"),
+        ("/samples/1/items/1", {"outcome": "differs", "true.hours": "lots"}, "must be a number"),
+        ("/queries?type=statement&name=S001", {"text": "Why?"}, "Choose one"),
+        ("/queries?type=statement&name=S001", {"kind": "clarification", "text": " "}, "Write a few words"),
+        ("/queries?type=statement&name=S001", {"kind": "clarification", "text": "a" * 4001}, "under 4,000"),
+    ],
+)
+def test_a_bad_form_is_shown_again_with_its_fault(shared_web, path, fields, refusal):
+    auditor = shared_web.as_("auditor")
+    auditor.send_form("/samples", statement="S001", seed="x", size="500")
+    response = auditor.send_form(path, **fields)
+    assert (response.status_code, refusal in words(response), "<form" in response.text) == (422, True, True)
+    (sample,) = read_samples(shared_web.site.store)
+    assert not sample["items"][0]["finding"] and not read_queries(shared_web.site.store)
