@@ -1,108 +1,92 @@
-"""The stages as Dagster assets. Each only calls its stage and reports on it."""
+"""Every asset of a run. Their order is stated nowhere: it follows from the tables that their steps read."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
 
-import dagster as dg
+import duckdb
 
-from assets.methods.registry import METHODS
-from assets.quality.checks import all_rules
-from assets.session import Session
-from ledger.database import fetch
-from schemas.kinds import KINDS
-
-Results = Iterator[dg.MaterializeResult[None] | dg.AssetCheckResult]
-_LINES = [f"{method.name}_lines" for method in METHODS]
-_INVENTORY = {
-    "air_emissions": ("emissions", "Estimated air emissions by source, place, year and pollutant. Never credited."),
-    "warm_mix_savings": ("warm_mix", "Estimated fuel and emissions saved by warm mix. Never credited."),
-}
-
-
-@dg.asset(group_name="ingest", description="Uploaded files, kept by SHA-256.")
-def originals(session: dg.ResourceParam[Session]) -> dg.MaterializeResult[None]:
-    counts = {"files": len(session.inputs.uploads), "new": len(session.intake.accepted)}
-    return dg.MaterializeResult(metadata=counts | {"left_for_next_run": len(session.intake.waiting)})
+from assets.air import inventory_assets
+from assets.asset import Asset, Part, needed, outside
+from assets.ingest.stage import ingest_assets
+from assets.inputs import software_digest
+from assets.methods.registry import record_kinds
+from assets.methods.stage import macros, pricing_assets
+from assets.quality.stage import MACROS, quality_assets
+from assets.reporting.stage import reporting_assets
+from ledger.database import SQL, Database, read_sql
+from ledger.files import digest_of
+from ledger.tables import Query, in_order
 
 
-@dg.multi_asset(
-    specs=[
-        dg.AssetSpec(kind.name, deps=[originals], description=kind.description, group_name="ingest", kinds={"parquet"})
-        for kind in KINDS.values()
-    ]
-)
-def records(session: dg.ResourceParam[Session]) -> Results:
-    for count in session.calculation.record_counts:
-        total = {count["total_of"]: count["total"] or 0.0} if count["total_of"] else {}
-        metadata = {"dagster/row_count": count["counted"], "rows_read": count["read"]} | total
-        yield dg.MaterializeResult(asset_key=count["kind"], metadata=metadata)
+class Graph:
+    def __init__(self, assets: Iterable[Asset]) -> None:
+        listed = [replace(asset, parts=[_with_constants(part) for part in asset.parts]) for asset in assets]
+        self.parts = in_order(part for asset in listed for part in asset.parts)
+        views = [part for part in self.parts if part.form == "view"]
+        self.owners = {
+            table: asset.key for asset in listed for part in asset.parts if part.form != "view" for table in part.makes
+        }
+        # A view is worked out by whichever asset reads it.
+        self.plans = {
+            asset.key: needed([*views, *asset.parts], (table for table, key in self.owners.items() if key == asset.key))
+            for asset in listed
+        }
+        self.reads = {key: sorted(outside(plan)) for key, plan in self.plans.items()}
+        self.inputs = {key: sorted({self.owners[table] for table in tables}) for key, tables in self.reads.items()}
+        by_key = {asset.key: asset for asset in listed}
+        nodes = (Query(key, "", frozenset(inputs), frozenset()) for key, inputs in self.inputs.items())
+        self.assets = {node.name: by_key[node.name] for node in in_order(nodes)}
+        read = {table for tables in self.reads.values() for table in tables}
+        self.stored = {
+            key: sorted({*asset.shows, *(table for table in read if self.owners[table] == key)})
+            for key, asset in self.assets.items()
+        }
+
+    def upstream(self, key: str) -> list[str]:
+        """All that the asset rests on, in order."""
+        found = {key}
+        for each in reversed(self.assets):
+            found |= set(self.inputs[each] if each in found else ())
+        return [each for each in self.assets if each in found - {key}]
+
+    def code_version(self, key: str) -> str:
+        queries = [part.sql for part in self.plans[key] if isinstance(part, Query)]
+        # A step in Python may run any query or read any factor file.
+        code = software_digest() if len(queries) < len(self.plans[key]) else duckdb.__version__
+        return digest_of([queries, code, all_macros(), read_sql(SQL / "macros.sql")])[:12]
 
 
-@dg.asset(deps=list(KINDS), group_name="quality", kinds={"greatexpectations"}, description="Column checks.")
-def validated_records(session: dg.ResourceParam[Session]) -> dg.MaterializeResult[None]:
-    packs = session.calculation.validated_packs
-    rows = sum(source["records"] for pack in packs for source in pack.sources)
-    return dg.MaterializeResult(metadata={"dagster/row_count": rows})
+@cache
+def graph() -> Graph:
+    ingest, pricing = ingest_assets(record_kinds()), pricing_assets()
+    return Graph([*ingest, *pricing, *inventory_assets(), *quality_assets(ingest, pricing), *reporting_assets()])
 
 
-@dg.multi_asset(
-    specs=[
-        dg.AssetSpec(key, deps=[validated_records], description=method.title, group_name="quantify", kinds={"duckdb"})
-        for key, method in zip(_LINES, METHODS, strict=True)
-    ]
-)
-def ledger_lines(session: dg.ResourceParam[Session]) -> Results:
-    totals = (
-        'select coalesce(sum(lines), 0)::bigint as "dagster/row_count", '
-        "coalesce(exact_sum(reduction_kg), 0) / 1000 as reduction_t from line_totals where method = ?"
-    )
-    for key, method in zip(_LINES, METHODS, strict=True):
-        yield dg.MaterializeResult(asset_key=key, metadata=fetch(session.calculation.lines, totals, [method.name])[0])
+@cache
+def all_macros() -> str:
+    return macros() + MACROS.read_text(encoding="utf-8")
 
 
-@dg.multi_asset(
-    specs=[
-        dg.AssetSpec(key, deps=_LINES, description=description, group_name="inventory", kinds={"duckdb"})
-        for key, (_, description) in _INVENTORY.items()
-    ]
-)
-def inventory(session: dg.ResourceParam[Session]) -> Results:
-    for key, (table, _) in _INVENTORY.items():
-        rows = len(session.calculation.inventory[table])
-        yield dg.MaterializeResult(asset_key=key, metadata={"dagster/row_count": rows})
+def define_macros(db: Database) -> None:
+    db.execute(all_macros())
 
 
-@dg.asset(
-    deps=[*_LINES, *_INVENTORY],
-    group_name="quality",
-    description="What each check found, and what that holds.",
-    check_specs=[
-        dg.AssetCheckSpec(rule.name, asset="findings", description=f"{rule.title} ({rule.clause})")
-        for rule in all_rules()
-    ],
-)
-def findings(session: dg.ResourceParam[Session]) -> Results:
-    results = session.calculation.results
-    yield dg.MaterializeResult(metadata={"dagster/row_count": len(results["findings"])})
-    for rule in results["rules"]:
-        yield dg.AssetCheckResult(
-            check_name=rule["rule"],
-            passed=rule["outcome"] == "passed",
-            severity=dg.AssetCheckSeverity.ERROR if rule["blocks"] else dg.AssetCheckSeverity.WARN,
-            description=None if rule["examined"] else "Nothing to examine, or another finding stood in the way.",
-            metadata={name: rule[name] for name in ("examined", "blocks", "warnings")},
-        )
+def constants_of(part: Part) -> set[str]:
+    """The tables that it reads through macros."""
+    return {table for macro in part.calls for table in _constants_by_macro().get(macro, ())} - set(part.makes)
 
 
-@dg.asset(deps=[findings], group_name="report", description="Reductions by month and job, published for readers.")
-def reductions(session: dg.ResourceParam[Session]) -> dg.MaterializeResult[None]:
-    months = session.published.results["months"]
-    totals = {name: float(sum(month[name] for month in months)) for name in ("reduction_t", "creditable_t", "held_t")}
-    return dg.MaterializeResult(metadata=totals | {"dagster/row_count": len(months)})
+def _with_constants(part: Part) -> Part:
+    return replace(part, reads=part.reads | constants_of(part))
 
 
-@dg.asset(deps=[reductions], group_name="report", description="The monitoring and QA/QC reports.")
-def monitoring_report(session: dg.ResourceParam[Session]) -> dg.MaterializeResult[None]:
-    return dg.MaterializeResult(metadata={path.stem: dg.MetadataValue.path(path) for path in session.reports})
-
-
-ASSETS = [originals, records, validated_records, ledger_lines, inventory, findings, reductions, monitoring_report]
+@cache
+def _constants_by_macro() -> dict[str, set[str]]:
+    """A macro reads a table through the variable of its name, or through an earlier macro."""
+    found: dict[str, set[str]] = {}
+    for name, body in re.findall(r"create macro (\w+)\((.*?);$", all_macros(), re.DOTALL | re.MULTILINE):
+        through = (found.get(called, set()) for called in re.findall(r"(\w+)\(", body))
+        found[name] = set(re.findall(r"getvariable\('(\w+)'\)", body)).union(*through)
+    return found

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache, cached_property
 from importlib.metadata import version
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from factor_sources.library import Library
 from factor_sources.published import grid_factors, newest_egrid_year
-from ledger.decisions import Decision, read_decisions
+from ledger.decisions import Decision, in_force, read_decisions
 from ledger.files import digest_of
 from ledger.statements.chain import read_statements
 from ledger.store import Store
@@ -42,7 +42,7 @@ class Inputs:
         return cls(
             store.project_file.read_bytes(),
             read_uploads(store),
-            read_decisions(store),
+            in_force(read_decisions(store)),
             store.original,
             as_of,
             egrid_years=_closed_egrid_years(store),
@@ -52,6 +52,11 @@ class Inputs:
     @cached_property
     def project(self) -> "Project":
         return load_project(self.project_file, self.library)
+
+    def with_project(self, project: "Project") -> "Inputs":
+        changed = replace(self)
+        vars(changed)["project"] = project
+        return changed
 
     def described(self) -> dict[str, Any]:
         """The content of a run's inputs.json."""

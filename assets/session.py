@@ -5,27 +5,27 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import date
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from assets.ingest.inbox import Intake, take_in
 from assets.inputs import Inputs
-from ledger.files import Digests, write_atomically
-from ledger.history import record_run
-from ledger.runs import Run, publish, published_runs, start_draft
+from ledger.files import Digests
+from ledger.history import record_run, under_way
+from ledger.runs import Run, has_reports_of, last_run, published_runs
 from ledger.store import Store
 from schemas.errors import Refusal
 
 if TYPE_CHECKING:
-    from assets.calculation import Calculation
+    from assets.build import Build
 
 Progress = Callable[[str], None]
 
 
 class Session:
-    def __init__(self, store: Store, progress: Progress) -> None:
+    def __init__(self, store: Store, progress: Progress, on_published: Callable[[], None] = lambda: None) -> None:
         self.store = store
         self.progress = progress
+        self.on_published = on_published
         self.digests = Digests(store.cache / "digests.json")
 
     @cached_property
@@ -43,59 +43,39 @@ class Session:
         """The last run, if a new one would give the same results and reports."""
         described = self.inputs.described()
         run = next(iter(published_runs(self.store)), None)
-        if run is None or not run.is_intact(self.digests) or not self._has_reports_of(run):
+        if run is None or not run.is_intact(self.digests) or not has_reports_of(self.store, run):
             return None
         still_valid = run.inputs["as_of"] <= described["as_of"] <= run.results["valid_until"]
         return run if still_valid and run.inputs["fingerprint"] == described["fingerprint"] else None
 
     @cached_property
-    def calculation(self) -> "Calculation":
-        from assets.calculation import Calculation
+    def build(self) -> "Build":
+        from assets.asset import Place
+        from assets.build import Build
 
-        return Calculation(self.inputs, self.store.cache, start_draft(self.store), self.digests, self.progress)
-
-    @cached_property
-    def published(self) -> Run:
-        draft = self.calculation.run.folder
-        self.calculation.close()
-        return publish(self.store, draft)
-
-    @cached_property
-    def reports(self) -> list[Path]:
-        from assets.reporting import write_reports
-
-        run = self.published
-        self.progress("Writing reports")
-        paths = write_reports(run, self.store.out)
-        write_atomically(self._report_list, "\n".join([run.folder.name, *(path.name for path in paths)]).encode())
-        return paths
-
-    @property
-    def _report_list(self) -> Path:
-        return self.store.cache / "reports.txt"
-
-    def _has_reports_of(self, run: Run) -> bool:
-        try:
-            made_from, *names = self._report_list.read_text().splitlines()
-        except (OSError, ValueError):
-            return False
-        return made_from == run.folder.name and all((self.store.out / name).is_file() for name in names)
+        return Build(self.inputs, Place(self.store.cache, self.store, self.digests, self.progress, self.on_published))
 
 
 @contextmanager
-def open_session(store: Store, trigger: str, progress: Progress = lambda _: None) -> Iterator[Session]:
+def open_session(
+    store: Store, trigger: str, progress: Progress = lambda _: None, on_published: Callable[[], None] = lambda: None
+) -> Iterator[Session]:
     """Runs queue here, whether they come from the command line, the portal or the schedule."""
+
+    def published() -> None:
+        record_run(store, trigger, "done", summary(last_run(store)))
+        on_published()
+
     try:
-        with store.lock(on_wait=lambda: progress("Another run is under way. Waiting for it to finish")):
-            session = Session(store, progress)
+        waiting = "Another run is under way. Waiting for it to finish"
+        with store.lock(on_wait=lambda: progress(waiting)), under_way(store, trigger):
+            session = Session(store, progress, published)
             try:
                 yield session
             finally:
-                if "calculation" in vars(session):
-                    session.calculation.close()
+                if "build" in vars(session):
+                    session.build.close()
             session.digests.remember()
-            if "published" in vars(session):
-                record_run(store, trigger, "done", summary(session.published))
     except Exception as error:
         refusal = as_refusal(error)
         with suppress(OSError):

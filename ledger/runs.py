@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ledger.files import Digests, sha256_of, to_json, write_atomically
+from ledger.files import Digests, rename, sha256_of, to_json, write_atomically
 from ledger.store import Store
 from schemas.errors import Refusal
 
@@ -77,7 +77,19 @@ def publish(store: Store, draft: Path) -> Run:
     number = int(earlier[0].folder.name.partition("-")[0]) + 1 if earlier else 1
     folder = store.root / "runs" / f"{number:08}-{time.strftime('%Y%m%dT%H%M%SZ', time.gmtime())}"
     folder.parent.mkdir(exist_ok=True)
-    draft.rename(folder)
+    rename(draft, folder)
     for run in earlier[_RUNS_KEPT - 1 :]:
         shutil.rmtree(run.folder, ignore_errors=True)
     return Run(folder)
+
+
+def note_reports(store: Store, run: Run, paths: list[Path]) -> None:
+    write_atomically(store.cache / "reports.txt", "\n".join([run.folder.name, *(path.name for path in paths)]).encode())
+
+
+def has_reports_of(store: Store, run: Run) -> bool:
+    try:
+        made_from, *names = (store.cache / "reports.txt").read_text(encoding="utf-8").splitlines()
+    except (OSError, ValueError):
+        return False
+    return made_from == run.folder.name and all((store.out / name).is_file() for name in names)

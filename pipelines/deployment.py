@@ -6,7 +6,7 @@ from pathlib import Path
 
 import dagster as dg
 
-from assets.graph import ASSETS
+from assets.definitions import ASSETS
 from ledger.files import digest_of
 from ledger.store import Store
 from pipelines.resources import ProjectSession

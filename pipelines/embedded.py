@@ -1,42 +1,62 @@
 """Materializes the assets in this process, with no server."""
 
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
 from assets.session import Progress, Session, open_session
 from ledger.history import record_run
-from ledger.runs import Run
+from ledger.runs import Run, last_run
 from ledger.store import Store
 from pipelines.notices import send_notices
 
 UNCHANGED = "Nothing has changed since the last run."
 
 
-def run_project(store: Store, trigger: str, progress: Progress = lambda _: None, *, force: bool = False) -> Run:
+def run_project(
+    store: Store,
+    trigger: str,
+    progress: Progress = lambda _: None,
+    *,
+    force: bool = False,
+    on_published: Callable[[], None] = lambda: None,
+) -> Run:
+    """`on_published` is called once the results can be read, before the reports are written."""
     try:
-        return _run(store, trigger, progress, force)
+        with open_session(store, trigger, progress, on_published) as session:
+            if not force and (run := session.unchanged_run()):
+                progress(UNCHANGED)
+                record_run(store, trigger, "unchanged", UNCHANGED)
+                return run
+            session.inputs.project  # noqa: B018 - a bad project file is refused before Dagster takes seconds to load
+            new, files = len(session.intake.accepted), len(session.inputs.uploads)
+            progress(f"Starting the pipeline: {new:,} new of {files:,} files")
+            _materialize(session)
+            return last_run(store)
     finally:
         send_notices(store, progress)
-
-
-def _run(store: Store, trigger: str, progress: Progress, force: bool) -> Run:
-    with open_session(store, trigger, progress) as session:
-        if not force and (run := session.unchanged_run()):
-            progress(UNCHANGED)
-            record_run(store, trigger, "unchanged", UNCHANGED)
-            return run
-        session.inputs.project  # noqa: B018 - a bad project file is refused before Dagster takes seconds to load
-        progress(
-            f"Starting the pipeline: {len(session.intake.accepted):,} new of {len(session.inputs.uploads):,} files"
-        )
-        _materialize(session)
-        return session.published
 
 
 def _materialize(session: Session) -> None:
     import dagster as dg
 
-    from assets.graph import ASSETS
+    from assets.definitions import ASSETS
 
-    with dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance:
+    with _handlers_kept(), dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance:
         quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
         dg.materialize(
             ASSETS, instance=instance, run_config=quiet, resources={"session": session, "io_manager": dg.mem_io_manager}
         )
+
+
+@contextmanager
+def _handlers_kept() -> Iterator[None]:
+    """Dagster gives SIGTERM whatever handler SIGINT has, and leaves it so. In the background, that ignores it."""
+    handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield
+    finally:
+        if threading.current_thread() is threading.main_thread():
+            for number, handler in handlers.items():
+                signal.signal(number, signal.SIG_DFL if handler is None else handler)

@@ -1,17 +1,12 @@
 """What a planned job would earn, by the same SQL that credits a finished one."""
 
 from collections.abc import Mapping, Sequence
-from datetime import date
-from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 
-from assets.ingest.reconcile import reconcile
-from assets.ingest.records import define_records
-from assets.inputs import Inputs
-from assets.methods.quantify import quantify
-from ledger.database import connect, fetch
+from assets.scratch import open_scratch
+from ledger.database import fetch
 from schemas.arrow import stored_schema
 from schemas.kinds import KINDS
 from schemas.project import Project
@@ -32,12 +27,12 @@ def forecast(
 
     No quality check is run. Where `missing_factors` is not None, some emissions are left out.
     """
-    with connect() as db:
-        for number, (kind, rows) in enumerate(records.items()):
-            defaults = {field.column: field.default for field in KINDS[kind].stored_fields}
-            planned = [{**defaults, **row, "record_id": (number << 32) + at, "row": at} for at, row in enumerate(rows)]
-            db.register(f"planned_{kind}", pa.Table.from_pylist(planned, stored_schema(KINDS[kind])))
-        reconcile(db, {kind: f"planned_{kind}" for kind in records}, sources=[])
-        define_records(db)
-        quantify(db, Inputs(b"", [], [], Path, date.today()), project or Project(name="Forecast", code="FORECAST"))
-        return fetch(db, _JOBS)
+    planned, sources = {}, []
+    for number, (kind, rows) in enumerate(records.items()):
+        defaults = {field.column: field.default for field in KINDS[kind].stored_fields}
+        filled = [{**defaults, **row, "record_id": (number << 32) + at, "row": at} for at, row in enumerate(rows)]
+        planned[kind] = pa.Table.from_pylist(filled, stored_schema(KINDS[kind]))
+        sources.append({"source_id": number, "upload": 0, "kind": kind, "records": len(rows)})
+    with open_scratch(project or Project(name="Forecast", code="FORECAST"), planned, sources) as scratch:
+        scratch.work_out("credit_units")
+        return fetch(scratch.db, _JOBS)

@@ -20,19 +20,19 @@ def pytest_configure():
 @pytest.fixture(scope="session", autouse=True)
 def each_table_validated_once():
     """Most tests change one file of a case. Great Expectations need not see the same bytes of the others again."""
-    validate, verdicts = expectations._failures, {}
+    validate, verdicts = expectations._validated, {}
 
-    def remembered(kind, records):
+    def remembered(kind, records, edition):
         content = pa.BufferOutputStream()
         with pa.ipc.new_stream(content, records.schema) as writer:
             writer.write_table(records)
-        key = kind.name, hashlib.sha256(content.getvalue()).digest()
+        key = kind.name, edition, hashlib.sha256(content.getvalue()).digest()
         if key not in verdicts:
-            verdicts[key] = list(validate(kind, records))
+            verdicts[key] = validate(kind, records, edition)
         return verdicts[key]
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(expectations, "_failures", remembered)
+        patch.setattr(expectations, "_validated", remembered)
         yield
 
 

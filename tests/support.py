@@ -6,11 +6,11 @@ import shutil
 from datetime import date
 from pathlib import Path
 
-from assets.calculation import Calculation
+from assets.asset import Place
+from assets.build import calculate
 from assets.ingest.inbox import take_in
 from assets.inputs import Inputs
 from ledger.files import Digests
-from ledger.runs import publish, start_draft
 from ledger.store import Store
 
 CASES = Path(__file__).parent / "cases"
@@ -82,12 +82,7 @@ class Site:
         store = self.store
         with store.lock():
             inputs = Inputs.of(store, as_of, take_in(store, Digests()).refused)
-            calculation = Calculation(inputs, store.cache, start_draft(store))
-            try:
-                draft = calculation.run.folder
-            finally:
-                calculation.close()
-            return publish(store, draft)
+            return calculate(inputs, Place(store.cache, store))
 
     def compute(self, as_of=TODAY):
         return self.run(as_of).results

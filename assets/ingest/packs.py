@@ -4,9 +4,9 @@ import json
 import os
 import shutil
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,11 +15,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from assets.asset import Place
 from assets.inputs import Inputs, software_digest
 from ledger.files import Digests, digest_of, sha256_of, to_json, write_atomically
 from ledger.uploads import Upload
 from readers.together import read_together
 from schemas.arrow import stored_schema
+from schemas.editions import EDITION
 from schemas.kinds import KINDS
 from schemas.project import Project
 from schemas.reading import Arrival, Problem, ReadTable
@@ -34,6 +36,7 @@ PROBLEMS = pa.schema(
         "waivable": pa.bool_(),
         "message": pa.string(),
         "field": pa.string(),
+        "question": pa.string(),  # as JSON
         "source_id": pa.int64(),
         "record_id": pa.int64(),
         "row": pa.int32(),
@@ -47,6 +50,10 @@ class Pack:
     uploads: list[str]
     sources: list[dict[str, Any]]
     hashes: dict[str, str]
+
+    @property
+    def name(self) -> str:
+        return digest_of(self.uploads)
 
     def path(self, table: str) -> Path | None:
         return self.folder / f"{table}.parquet" if f"{table}.parquet" in self.hashes else None
@@ -64,17 +71,17 @@ class Pack:
         write_atomically(self.folder / "pack.json", to_json(index | {"sha256": digest_of(index)}), durable=False)
 
 
-def read_packs(inputs: Inputs, cache: Path, digests: Digests, progress: Callable[[str], None]) -> list[Pack]:
+def read_packs(inputs: Inputs, place: Place) -> list[Pack]:
     """Packs that hold every upload. Those that are damaged, or were read under other settings, are made again."""
-    unread = _by_key(inputs.uploads, inputs.project)
+    unread, cache, progress = _by_key(inputs.uploads, inputs.project, inputs.edition), place.cache, place.progress
     packs = []
-    for folder in sorted(cache.glob("pack-*")):
-        pack = _open(folder, digests)
-        if pack and all(key in unread for key in pack.uploads):
+    for folder in (*sorted(cache.glob("pack-*")), *sorted(place.borrowed.glob("pack-*") if place.borrowed else ())):
+        pack, is_own = _open(folder, place.digests), folder.parent == cache
+        if pack and all(key in unread for key in pack.uploads) and (is_own or pack.path("expectations")):
             packs.append(pack)
             for key in pack.uploads:
                 del unread[key]
-        else:
+        elif is_own:
             shutil.rmtree(folder, ignore_errors=True)
     done = 0
     # Arrow and NumPy release the interpreter's lock, so threads do read side by side.
@@ -83,7 +90,7 @@ def read_packs(inputs: Inputs, cache: Path, digests: Digests, progress: Callable
             packs.append(pack)
             done += len(pack.uploads)
             progress(f"Read {done:,} of {len(unread):,} files")
-    return packs
+    return sorted(packs, key=lambda pack: pack.folder.name)
 
 
 def kept_packs(uploads: Iterable[Upload], project: Project, cache: Path) -> Iterator[Pack]:
@@ -99,8 +106,8 @@ def reading_digest(project: Project) -> str:
     return digest_of([settings, software_digest()])
 
 
-def _by_key(uploads: Iterable[Upload], project: Project) -> dict[str, Upload]:
-    salt = reading_digest(project)
+def _by_key(uploads: Iterable[Upload], project: Project, edition: int = EDITION) -> dict[str, Upload]:
+    salt = [reading_digest(project), edition]
     return {digest_of([salt, vars(upload)])[:16]: upload for upload in uploads}
 
 
@@ -164,6 +171,7 @@ def problem_rows(problems: Iterable[Problem], records: pa.Table | None, source_i
     """A row for each record that a problem affects, or one row where it affects the whole table."""
     for problem in problems:
         common = {name: getattr(problem, name) for name in ("rule", "severity", "waivable", "message", "field")}
+        common["question"] = problem.question and json.dumps(asdict(problem.question))
         template = pa.Table.from_pylist([common | {"source_id": source_id, "row": problem.row}], PROBLEMS)
         if records is None or not problem.positions:
             yield template

@@ -84,12 +84,12 @@ class FactorBook:
         for plant in self.plants if plants is None else plants:
             self._lookup += [row | {"plant": plant} for row in rows_for(plant if plant in own else None)]
 
-    def load(self, db: Database) -> None:
-        load_rows(db, "factors", _FACTORS, (vars(factor) | {"key": key} for key, factor in self._factors.items()))
+    def load(self, db: Database, factors: str = "factors") -> None:
+        load_rows(db, factors, _FACTORS, (vars(factor) | {"key": key} for key, factor in self._factors.items()))
         columns = {"name": "varchar", "key": "varchar", "value": "double"} | _VALIDITY
         load_rows(db, "parameters", columns, self._parameters)
         load_rows(db, "lookup", _LOOKUP, self._lookup)
-        load_rows(db, "replaced_factors", {"name": "varchar"}, ({"name": name} for name in self._replaced))
+        load_rows(db, "replaced_factors", {"name": "varchar"}, ({"name": name} for name in sorted(self._replaced)))
 
     def _chain(self, unit: str, factor: Factor, bridge: Factor | None) -> str | None:
         """From a quantity in `unit` to kg of the factor's gas."""

@@ -13,10 +13,12 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from schemas.editions import EDITION
 from schemas.errors import suggestion
 from schemas.fields import BY_ITEM, Field, Kind, describe_range
 from schemas.reading import Problem
 
+Json = dict[str, Any]
 FRAME_ROWS = 1_500_000
 _CAUSES_NAMED = 10
 # The context is global to the process, and the portal checks files on several threads.
@@ -31,11 +33,11 @@ class ColumnCheck:
     arguments: dict[str, Any]
 
 
-def column_checks(kind: Kind) -> Iterator[ColumnCheck]:
+def column_checks(kind: Kind, edition: int = EDITION) -> Iterator[ColumnCheck]:
     for field in kind.stored_fields:
         if field.type == "unit":
             continue
-        if field.required:
+        if field.needed(edition):
             yield ColumnCheck("missing_value", field, "ExpectColumnValuesToNotBeNull", {})
         if field.type == "choice":
             yield ColumnCheck("unknown_word", field, "ExpectColumnValuesToBeInSet", {"value_set": list(field.choices)})
@@ -45,14 +47,20 @@ def column_checks(kind: Kind) -> Iterator[ColumnCheck]:
                 yield ColumnCheck(rule, field, "ExpectColumnValuesToBeBetween", limits)
 
 
-def column_problems(kind: Kind, records: pa.Table) -> list[Problem]:
-    """Run the kind's suite. A cell that the reader could not read is null, and so is reported here too if required."""
+def validate_records(kind: Kind, records: pa.Table, edition: int = EDITION) -> tuple[list[Problem], list[Json]]:
+    """Run the kind's suite. Gives its problems, and its results in Great Expectations' own JSON.
+
+    A cell that the reader could not read is null, and so is reported here too if it is required.
+    """
+    validations = []
     failed: dict[tuple[str, Field], list[int]] = defaultdict(list)
     for offset in range(0, len(records), FRAME_ROWS):
         with _ONE_AT_A_TIME, warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            for check, positions in _failures(kind, records.slice(offset, FRAME_ROWS)):
-                failed[check.rule, check.field].extend(offset + position for position in positions)
+            failures, validation = _validated(kind, records.slice(offset, FRAME_ROWS), edition)
+        validations.append(validation)
+        for check, positions in failures:
+            failed[check.rule, check.field].extend(offset + position for position in positions)
     problems = []
     for (rule, field), positions in failed.items():
         if rule == "implausible_value":
@@ -62,7 +70,7 @@ def column_problems(kind: Kind, records: pa.Table) -> list[Problem]:
             message = _message(rule, field, value)
             waivable = rule == "implausible_value" or severity == "warn"
             problems.append(Problem(rule, severity, message, tuple(rows), field=field.name, waivable=waivable))  # type: ignore[arg-type]
-    return problems
+    return problems, validations
 
 
 @cache
@@ -81,15 +89,10 @@ def _context() -> tuple[Any, Any]:
     return gx, asset.add_dataframe_asset("records").add_batch_definition_whole_dataframe("frame")
 
 
-def _failures(kind: Kind, records: pa.Table) -> Iterator[tuple[ColumnCheck, list[int]]]:
+def _validated(kind: Kind, records: pa.Table, edition: int) -> tuple[list[tuple[ColumnCheck, list[int]]], Json]:
     """Each column is checked on its distinct values: the verdicts are the same, and there are far fewer."""
-    checks = [
-        check
-        for check in column_checks(kind)
-        if check.rule == "missing_value" or records[check.field.column].null_count < len(records)
-    ]
-    if not checks:
-        return
+    every = list(column_checks(kind, edition))
+    checks = [c for c in every if c.rule == "missing_value" or records[c.field.column].null_count < len(records)]
     by_value = {check.field.column for check in checks if check.rule != "missing_value"}
     distinct = {
         name: pc.unique(records[name]) if name in by_value else _filled_and_blank(records[name])
@@ -101,27 +104,34 @@ def _failures(kind: Kind, records: pa.Table) -> Iterator[tuple[ColumnCheck, list
         for name, values in distinct.items()
     }
     gx, frames = _context()
-    suite = gx.ExpectationSuite(
-        kind.name,
-        [
+
+    def suite_of(chosen: list[ColumnCheck]) -> Any:
+        expectations = [
             getattr(gx.expectations, check.expectation)(column=check.field.column, meta={"at": at}, **check.arguments)
-            for at, check in enumerate(checks)
-        ],
-    )
+            for at, check in enumerate(every)
+            if check in chosen
+        ]
+        return gx.ExpectationSuite(kind.name, expectations)
+
     batch = frames.get_batch({"dataframe": pa.table(padded).to_pandas(date_as_object=False)})
-    outcomes = batch.validate(suite, result_format="BOOLEAN_ONLY").results
+    # An expectation on a column with no values has nothing to see, and takes as long.
+    validation = batch.validate(suite_of(checks), result_format="BOOLEAN_ONLY")
+    outcomes, failures = validation.results, []
     if len(outcomes) != len(checks):
         raise RuntimeError(f"Great Expectations ran {len(outcomes)} of the {len(checks)} checks on {kind.name}")
     for outcome in outcomes:
         if outcome.success:
             continue
-        check = checks[outcome.expectation_config.meta["at"]]
+        check = every[outcome.expectation_config.meta["at"]]
         column = check.field.column
         expectation = getattr(gx.expectations, check.expectation)(column=column, **check.arguments)
         unexpected = batch.validate(expectation, result_format="COMPLETE").result.get("unexpected_index_list")
         if not unexpected:
             raise RuntimeError(f"The check {check.rule} on {kind.name}.{column} crashed: {outcome.exception_info}")
-        yield check, pc.indices_nonzero(pc.is_in(records[column], padded[column].take(unexpected))).to_pylist()
+        is_unexpected = pc.is_in(records[column], padded[column].take(unexpected))
+        failures.append((check, pc.indices_nonzero(is_unexpected).to_pylist()))
+    meta = {"great_expectations_version": gx.__version__, "records": len(records)}
+    return failures, validation.to_json_dict() | {"meta": meta, "suite": suite_of(every).to_json_dict()}
 
 
 def _filled_and_blank(column: pa.ChunkedArray) -> pa.Array:

@@ -1,21 +1,22 @@
 """Generosity needs a reason. Both checks here work the credit out again as it would otherwise have been."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from assets.asset import Asset, Part, Step, Work, needed, outside, trial
 from assets.ingest import kind_sql
-from assets.ingest.records import counted
-from assets.inputs import Inputs
+from assets.ingest.records import counted, records_query
 from assets.methods.method import Departure
-from assets.methods.quantify import trial
-from assets.methods.registry import METHODS
-from ledger.database import Database, fetch, read_sql, scalar
+from assets.methods.registry import METHODS, record_kinds
+from assets.quality.rulebook import GENEROUS_REVISION, UNSOURCED_SETTING, load_examined, load_flags
+from ledger.database import Database, fetch, load_rows, read_sql, scalar
+from ledger.tables import load_queries
 from schemas.fields import Kind
-from schemas.kinds import KINDS
 from schemas.project import Project
 
-SQL = Path(__file__).parent / "sql"
+_SQL = Path(__file__).parent / "revisions"
 _CREDIT_T = "select coalesce(exact_sum(credit_t), 0) from unheld_credit"
 _UNPRICED = "select coalesce(sum(lines), 0) from charge_totals where factors is null and method != 'footprint'"
 _SITE_FACTORS_USED = """
@@ -25,27 +26,66 @@ _SITE_FACTORS_USED = """
 """
 # Such a mended date only moves credit from one month to another.
 _SAME_VINTAGE = "(year(old.date) = year(new.date) and in_period(old.date) = in_period(new.date))"
+_PRICED = ("unheld_credit", "charge_totals")
 _SMALLEST_EFFECT_T = 1e-6
+_DEVIATIONS = dict.fromkeys(("name", "value", "source", "source_key"), "varchar") | {
+    "effect_t": "double",
+    "raises_credit": "boolean",
+}
+_EVERY_REVISION = """-- One row for each side of each revision.
+    from generosity_flags union all by name
+    from (
+        select 'generous_revision' as rule, 'block' as severity, subject, file as message,
+            unnest([old_record_id, new_record_id]) as record_id
+        from revisions
+    ) where record_id is not null
+"""
 
 
-def flag_generous_revisions(db: Database, inputs: Inputs) -> int:
+@dataclass(frozen=True)
+class Plans:
+    """The parts of other assets that a trial makes again."""
+
+    records: list[Part]
+    pricing: list[Part]
+    scoping: list[Part]
+
+
+def generosity_parts(ingest: Sequence[Asset], pricing: Sequence[Asset], findings: Sequence[Part]) -> list[Part]:
+    records = [part for asset in ingest if asset.key in record_kinds() for part in asset.parts]
+    priced = needed((part for asset in pricing if not asset.is_source for part in asset.parts), _PRICED)
+    scoping = (replace(part, reads=frozenset()) if part.makes == ("flags",) else part for part in findings)
+    plans = Plans(needed(records, outside(priced)), priced, needed(scoping, ["touches", "scoped_flags"]))
+    own = "revisions revised_records dropped problems unheld_credit charge_totals credit_units settings screens"
+    used = "factors rate_factors line_totals replaced_factors parameters"
+    reads = outside(plans.records) | outside(plans.pricing) | outside(plans.scoping) | {*own.split(), *used.split()}
+
+    def judge(work: Work) -> None:
+        deviations = find_deviations(work, plans)
+        load_rows(work.db, "deviations", _DEVIATIONS, deviations)
+        load_flags(work.db, "generosity_flags")
+        revisions = flag_generous_revisions(work, plans)
+        load_flags(work.db, "unsourced_flags", _unsourced(deviations))
+        work.db.execute("insert into generosity_flags from unsourced_flags")
+        examined = {GENEROUS_REVISION.name: revisions, UNSOURCED_SETTING.name: len(deviations)}
+        load_examined(work.db, "generosity_counts", examined)
+
+    return [*load_queries(_SQL), Step(("deviations", "generosity_flags", "generosity_counts"), reads, judge)]
+
+
+def flag_generous_revisions(work: Work, plans: Plans) -> int:
     """Flag uploads whose corrections, removals or voids raise a credit. Returns how many revisions were examined."""
-    identity = f"json_array('manifests', {kind_sql.identity_parts(KINDS['manifests'])})::varchar"
-    db.execute(read_sql(SQL / "successors.sql"))
-    db.execute(read_sql(SQL / "revisions.sql").format(identity=identity))
-    kinds = [KINDS[row["kind"]] for row in fetch(db, "select distinct kind from revisions")]
+    db = work.db
+    kinds = [record_kinds()[row["kind"]] for row in fetch(db, "select distinct kind from revisions")]
     if not kinds:
         return 0
-    with trial(db, inputs, inputs.project, {kind.name: _before_revisions(kind) for kind in kinds}):
-        db.execute(read_sql(SQL / "gains.sql"))
+    before = {kind.name: records_query(kind, _before_revisions(kind)) for kind in kinds}
+    records = [part for part in plans.records if "jobs" in before or part.makes[0] in before]
+    with trial(work, [*records, *plans.pricing], before):
+        db.execute(f"create table main.gains as {read_sql(_SQL / 'trial' / 'gains.sql')}")
     if scalar(db, "select count(*) from gains"):
-        db.execute(
-            "insert into flags (rule, severity, waivable, subject, message, record_id) "
-            "select 'generous_revision', 'block', true, subject, file, unnest([old_record_id, new_record_id]) as id "
-            "from revisions; delete from flags where rule = 'generous_revision' and record_id is null"
-        )
-        db.execute(read_sql(SQL / "scoping.sql"))
-        db.execute(read_sql(SQL / "generous_revision.sql"))
+        with trial(work, plans.scoping, {"flags": _EVERY_REVISION}):
+            db.execute(f"insert into generosity_flags by name {read_sql(_SQL / 'trial' / 'generous_flags.sql')}")
     return int(scalar(db, "select count(*) from revisions"))
 
 
@@ -71,14 +111,14 @@ def _before_revisions(kind: Kind) -> str:
     """
 
 
-def find_deviations(db: Database, inputs: Inputs) -> list[dict[str, Any]]:
+def find_deviations(work: Work, plans: Plans) -> list[dict[str, Any]]:
     """Each setting or site factor that replaces the method's own and changes the credit, with its effect."""
-    project = inputs.project
+    db, project = work.db, work.inputs.project
     credit_t, unpriced = scalar(db, _CREDIT_T), scalar(db, _UNPRICED)
     departures = [departure for method in METHODS for departure in method.departures(project)]
     deviations = []
     for departure in [*departures, *_site_factors(db, project)]:
-        with trial(db, inputs, departure.without):
+        with trial(work, plans.pricing, inputs=work.inputs.with_project(departure.without)):
             has_default = scalar(db, _UNPRICED) <= unpriced
             effect_t = credit_t - scalar(db, _CREDIT_T)
         if has_default and abs(effect_t) > _SMALLEST_EFFECT_T:
@@ -87,18 +127,15 @@ def find_deviations(db: Database, inputs: Inputs) -> list[dict[str, Any]]:
     return deviations
 
 
-def flag_unsourced(db: Database, deviations: list[dict[str, Any]]) -> None:
+def _unsourced(deviations: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
     for deviation in deviations:
         if deviation["raises_credit"] and not deviation["source"]:
             message = (
                 f"{deviation['name']} = {deviation['value']} is kinder than the method's own value and adds "
                 f"{deviation['effect_t']:,.1f} t CO2e. A verifier will ask why: give {deviation['source_key']}."
             )
-            db.execute(
-                "insert into flags (rule, severity, waivable, subject, message, file) "
-                "values ('unsourced_setting', 'warn', true, ?, ?, 'pavetrace.toml')",
-                [deviation["name"], message],
-            )
+            flag = {"rule": UNSOURCED_SETTING.name, "severity": "warn", "waivable": True, "file": "pavetrace.toml"}
+            yield flag | {"subject": deviation["name"], "message": message}
 
 
 def _site_factors(db: Database, project: Project) -> Iterator[Departure]:

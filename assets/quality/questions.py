@@ -3,7 +3,6 @@
 from dataclasses import asdict, fields, replace
 from datetime import date
 from functools import cache
-from importlib import import_module
 from typing import Any
 
 from assets.methods.registry import METHODS
@@ -50,7 +49,7 @@ def question_for(finding: Finding, project: Project, asked: Question | None = No
 @cache
 def wording_of(rule: str) -> Wording:
     """A rule with no wording of its own is asked by its title."""
-    from assets.quality.checks import all_rules
+    from assets.quality.rulebook import all_rules
 
     if rule in catalogue():
         return catalogue()[rule]
@@ -60,7 +59,7 @@ def wording_of(rule: str) -> Wording:
 
 @cache
 def catalogue() -> dict[str, Wording]:
-    own = (import_module(f"assets.methods.{method.name}.questions").QUESTIONS for method in METHODS)
+    own = (method.module("questions").QUESTIONS for method in METHODS if (method.folder / "questions.py").exists())
     return QUESTIONS | {rule: wording for questions in own for rule, wording in questions.items()}
 
 

@@ -7,7 +7,8 @@ from math import isclose
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from assets.calculation import Calculation
+from assets.asset import Place
+from assets.build import calculate
 from assets.inputs import Inputs, software_digest
 from factor_sources.library import Library
 from ledger.database import connect, fetch, parquet, read_sql, scalar
@@ -66,11 +67,7 @@ def calculate_again(
     shutil.copytree(Library().folder, work / "factors", copy_function=shutil.copyfile)
     shutil.copytree(statement.folder / "factors", work / "factors", copy_function=shutil.copyfile, dirs_exist_ok=True)
     inputs = amend(frozen_inputs(statement, original, work / "factors"))
-    calculation = Calculation(inputs, scratch / "records", work / "run")
-    try:
-        return calculation.run
-    finally:
-        calculation.close()
+    return calculate(inputs, Place(scratch / "records"))
 
 
 def recompute(

@@ -1,22 +1,22 @@
-"""How files would be read, with their totals and findings. Nothing is stored."""
+"""How files would be read, with their totals and the findings that need no other upload. Nothing is stored."""
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 
+from assets.graph import constants_of
 from assets.ingest import kind_sql
 from assets.ingest.packs import PROBLEMS, TABLES_PER_UPLOAD, problem_rows, with_origin
-from assets.ingest.reconcile import reconcile
-from assets.ingest.records import define_records
-from assets.methods import quantify
-from assets.quality import checks
-from assets.quality.expectations import column_problems
-from assets.quality.rulebook import apply_rule, sql_rules
-from ledger.database import Database, connect, fetch, literal, read_sql, scalar
+from assets.methods.registry import record_kinds
+from assets.quality.expectations import validate_records
+from assets.quality.rulebook import apply_rule, crediting_rules, load_flags
+from assets.reporting.results import as_question
+from assets.scratch import Scratch, open_scratch
+from ledger.database import Database, fetch, literal, read_sql, scalar
 from readers import read_upload
 from schemas.fields import BY_ITEM, Field, Kind
 from schemas.kinds import KINDS
@@ -24,7 +24,8 @@ from schemas.project import Project
 from schemas.reading import ReadTable
 
 _SQL = Path(__file__).parent
-_RULES_WITHIN_FILES = ("conflict", "repeated_row", "counter_fell")
+_USED_T = "net_t * case disposition when 'returned' then -1 when 'rejected' then 0 else 1 end"
+_NAMES = ("unknown_plant", "unknown_job")
 _NOT_SUMMED = ("gross", "tare", "reading", "opening", "closing")
 
 
@@ -33,23 +34,36 @@ def check_upload(content: bytes, name: str, project: Project, plant: str | None 
     return check_uploads([(content, name, plant)], project)
 
 
-def check_uploads(uploads: Iterable[tuple[bytes, str, str | None]], project: Project) -> dict[str, Any]:
-    """The same for (content, name, plant) files that arrive together: a row that two of them hold counts once."""
+def check_uploads(
+    uploads: Iterable[tuple[bytes, str, str | None]], project: Project, known_jobs: Collection[str] | None = None
+) -> dict[str, Any]:
+    """The same for (content, name, plant) files that arrive together: a row that two of them hold counts once.
+
+    With `known_jobs`, those that the project already has, it warns of any other.
+    """
     tables = {
         number * TABLES_PER_UPLOAD + position: table
         for number, (content, name, plant) in enumerate(uploads, 1)
         for position, table in enumerate(read_upload(content, name, project, plant))
     }
-    with connect() as db:
-        kinds = _load(db, tables)
+    records, problems = _stored(tables)
+    sources = (
+        _described(table)
+        | {"source_id": source_id, "upload": source_id // TABLES_PER_UPLOAD, "batch": 1, "upload_file": table.file}
+        for source_id, table in tables.items()
+    )
+    with open_scratch(project, records, sources) as scratch:
+        scratch.give("read_problems", problems)
+        scratch.give("failed_expectations", pa.concat_tables(_failed_expectations(records)))
+        scratch.work_out("conflicts", "counter_steps", *records)
         return {
-            "totals": [total for kind in kinds for total in _totals(db, kind)],
-            "findings": _findings(db),
+            "totals": [total for kind in KINDS if kind in records for total in _totals(scratch.db, KINDS[kind])],
+            "findings": [as_question(finding, project) for finding in _findings(scratch, records, known_jobs)],
             "tables": [_described(table) for table in tables.values()],
         }
 
 
-def _load(db: Database, tables: dict[int, ReadTable]) -> list[Kind]:
+def _stored(tables: dict[int, ReadTable]) -> tuple[dict[str, pa.Table], pa.Table]:
     parts: dict[str, list[pa.Table]] = defaultdict(list)
     problems = [PROBLEMS.empty_table()]
     for source_id, table in tables.items():
@@ -57,29 +71,28 @@ def _load(db: Database, tables: dict[int, ReadTable]) -> list[Kind]:
         problems.extend(problem_rows(table.problems, records, source_id))
         if records is not None and len(records):
             parts[str(table.kind)].append(records)
-    for kind, pieces in parts.items():
-        records = pa.concat_tables(pieces)
-        db.from_arrow(records).create(f"given_{kind}")
-        problems.extend(problem_rows(column_problems(KINDS[kind], records), records, None))
-    db.from_arrow(pa.concat_tables(problems)).create("problems")
-    sources = (
-        _described(table)
-        | {"source_id": source_id, "upload": source_id // TABLES_PER_UPLOAD, "batch": 1, "upload_file": table.file}
-        for source_id, table in tables.items()
-    )
-    reconcile(db, {kind: f"given_{kind}" for kind in parts}, sources)
-    define_records(db)
-    # The run's own statements, so that the two cannot disagree.
-    db.execute(read_sql(quantify.SQL / "before" / "4_counter_steps.sql"))
-    db.execute(read_sql(checks.SQL / "flags_table.sql"))
-    return [kind for kind in KINDS.values() if kind.name in parts]
+    return {kind: pa.concat_tables(pieces) for kind, pieces in parts.items()}, pa.concat_tables(problems)
 
 
-def _findings(db: Database) -> list[dict[str, Any]]:
-    db.execute(read_sql(checks.SQL / "problems.sql"))
-    for rule in sql_rules():
-        if rule.name in _RULES_WITHIN_FILES:
-            apply_rule(db, rule)
+def _failed_expectations(records: dict[str, pa.Table]) -> Iterator[pa.Table]:
+    yield PROBLEMS.empty_table()
+    for kind, rows in records.items():
+        yield from problem_rows(validate_records(record_kinds()[kind], rows)[0], rows, None)
+
+
+def _findings(scratch: Scratch, kinds: Collection[str], known_jobs: Collection[str] | None) -> list[dict[str, Any]]:
+    """By the run's own rules, so that the two cannot disagree. Names may yet be declared, so unknown ones only warn."""
+    db = scratch.db
+    load_flags(db, "own_flags")
+    for rule in crediting_rules():
+        applies = rule.examines in kinds or rule.examines not in KINDS
+        if rule.query and applies and (rule.query.header("within") or rule.name in _NAMES):
+            scratch.work_out(*rule.query.reads, *constants_of(rule.query))
+            apply_rule(db, rule, "own_flags")
+    scratch.work_out("problem_flags")
+    jobs = None if known_jobs is None else [job.lower() for job in known_jobs]
+    scratch.give("flags", db.sql(read_sql(_SQL / "flags.sql"), params={"jobs": jobs}).to_arrow_table())
+    scratch.work_out("scoped_flags")
     return fetch(db, read_sql(_SQL / "findings.sql"))
 
 
@@ -96,7 +109,7 @@ def _totals(db: Database, kind: Kind) -> Iterator[dict[str, Any]]:
     query = read_sql(_SQL / "totals.sql").format(
         kind=kind.name,
         measure=f'lower("{kind.item}")' if kind.name == "equipment_logs" else f'"{kind.item}"' if kind.item else "null",
-        quantity=kind_sql.quoted(main) if main else "null",
+        quantity=_USED_T if kind.has("disposition") else kind_sql.quoted(main) if main else "null",
         unit=unit,
         first=first,
         last=last,

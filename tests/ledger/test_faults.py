@@ -38,7 +38,7 @@ def project(computed, tmp_path):
 
 def publish(store, progress=lambda _: None):
     with open_session(store, "test", progress) as session:
-        return session.published
+        return session.build.run()
 
 
 def garble(path):

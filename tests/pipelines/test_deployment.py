@@ -6,7 +6,6 @@ import dagster as dg
 import pytest
 import yaml
 
-from assets.session import Session
 from ledger.history import read_history
 from pipelines import triggers
 from pipelines.deployment import definitions_for, project_folders
@@ -40,7 +39,7 @@ def test_one_deployment_holds_many_projects_each_with_its_own_settings_and_runs(
 
 def test_a_night_with_no_change_does_no_work_and_says_so(site, monkeypatch):
     project = site().settings()
-    monkeypatch.setattr(Session, "_has_reports_of", lambda *_: True)
+    monkeypatch.setattr("assets.session.has_reports_of", lambda *_: True)
     project.run(date.today())
     (schedule,) = definitions_for([project.folder]).schedules
     tick = schedule.evaluate_tick(dg.build_schedule_context())

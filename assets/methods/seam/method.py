@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from assets.methods.factor_book import FactorBook
-from assets.methods.method import Departure, Method
+from assets.methods.method import Departure, Method, Mix
 from factor_sources import published
 from ledger.database import Database, load_rows
 from schemas.project import Project
@@ -88,4 +88,13 @@ def departures(project: Project) -> Iterator[Departure]:
             )
 
 
-SEAM = Method(NAME, "Alberta bitumen substitution protocol (October 2008)", Path(__file__).parent, prepare, departures)
+METHOD = Method(
+    NAME,
+    "Alberta bitumen substitution protocol (October 2008)",
+    Path(__file__).parent,
+    (Mix("seam", is_hot=True, family="seam", stock_dosed=("bitumen", "seam")),),
+    prepare,
+    ("seam_plants",),
+    departures,
+    position=2,
+)

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from assets.methods.factor_book import FactorBook
-from assets.methods.method import Departure, Method
+from assets.methods.method import Departure, Method, Mix
 from assets.methods.vm0039 import equipment
 from factor_sources import published
 from factor_sources.library import Factor, Library
@@ -71,7 +71,7 @@ def _offer_equipment(db: Database, book: FactorBook) -> None:
     site_names = sorted({factor.family for factor in book.project.factors if factor.family.startswith("equipment.")})
     by_class = {equipment.machine_class(name.removeprefix("equipment.")): name for name in site_names}
     conversions = {factor.name: factor for factor in book.library.factors("vm0039/parameters")}
-    machines = fetch(db, "select distinct type, manufacturer, hp from machine_time where type is not null")
+    machines = fetch(db, "from machine_types")
     offered = set()
     for machine in machines:
         machine_type, exact = machine["type"], f"equipment.{slug(machine['type'])}"
@@ -100,4 +100,13 @@ def departures(project: Project) -> Iterator[Departure]:
         yield Departure("vm0039.return_trips", "false", settings.return_trips_source, "return_trips_source", without)
 
 
-VM0039 = Method(NAME, "Verra VM0039 v1.0", Path(__file__).parent, prepare, departures)
+METHOD = Method(
+    NAME,
+    "Verra VM0039 v1.0",
+    Path(__file__).parent,
+    (Mix("fsb", is_hot=False, family="cold"), Mix("emulsion", is_hot=False, family="cold")),
+    prepare,
+    ("vm0039_machines",),
+    departures,
+    position=1,
+)

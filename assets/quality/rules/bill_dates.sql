@@ -1,5 +1,7 @@
 -- title: Each bill ends after it starts
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: utility_bills
+-- within: the file
 -- waivable: no
 select
     record_id, true as by_file, case when start > "end" then 'block' end as severity,

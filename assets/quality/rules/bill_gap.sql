@@ -1,5 +1,6 @@
 -- title: Each meter's bills follow one another
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: utility_bills
 -- waivable: yes
 -- follows: utility_bills bill_dates unknown_plant unplaced_record electricity_cover electricity_meters seam_fuel_cover seam_fuel_meters
 -- A gap that a credit depends on is blocked by that method's own rules.

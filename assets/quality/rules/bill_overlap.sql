@@ -1,5 +1,6 @@
 -- title: No meter is billed twice for a day
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: utility_bills
 -- waivable: yes
 -- follows: seam_baseline_overlap
 with ordered as (

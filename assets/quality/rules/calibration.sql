@@ -1,5 +1,6 @@
 -- title: Scales and meters were in calibration on each day of production
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 e
+-- examines: calibrations
 -- waivable: yes
 with days as (
     select
@@ -9,7 +10,7 @@ with days as (
         arg_min(certificate.record_id, (certificate.date, certificate.record_id)) as record_id
     from calibrations as certificate
     join plant_days as made using (plant)
-    where (has_cold or has_seam) and instrument is not null and valid_until >= certificate.date
+    where (has_credited_cold or has_credited_hot) and instrument is not null and valid_until >= certificate.date
     group by plant, folded, made.date
 )
 

@@ -1,5 +1,7 @@
 -- title: Lifetime hour counters only rise
 -- clause: VM0039 section 8.3
+-- examines: hour_meters
+-- within: the file
 -- waivable: yes
 select
     record_id, case when fell then 'block' end as severity,

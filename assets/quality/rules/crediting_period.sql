@@ -1,5 +1,6 @@
 -- title: Credited mixes were made within the crediting period
 -- clause: VM0039 section 8.3; Alberta protocol, Protocol Applicability, item 4
+-- examines: production
 -- waivable: yes
 select
     record_id, (date < setting('crediting_start'))::varchar as subject,
@@ -12,5 +13,5 @@ select
         ', so it earns nothing. Correct the date if it is wrong.'
     ) as message
 from batches
-where (is_cold(mix) or mix = 'seam') and date is not null
+where is_credited_mix(mix) and date is not null
     and (year(setting('crediting_start')) > 1 or year(setting('crediting_end')) < 9999)

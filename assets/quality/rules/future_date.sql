@@ -1,5 +1,7 @@
 -- title: No record is dated in the future
 -- clause: VM0039 section 8.3
+-- examines: activity
+-- within: the file
 -- waivable: no
 with dated as (
     select record_id, date, 1 as records from batches

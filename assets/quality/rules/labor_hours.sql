@@ -1,5 +1,7 @@
 -- title: Operating hours agree with labor hours
 -- clause: VM0039 section 8.2.1
+-- examines: equipment_logs
+-- within: the file
 -- waivable: yes
 select
     record_id, true as by_file,

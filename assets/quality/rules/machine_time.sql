@@ -1,5 +1,7 @@
 -- title: Each equipment row gives its hours one of three ways
 -- clause: VM0039 Eq. 8, 9 and 12
+-- examines: equipment_logs
+-- within: the file
 -- waivable: no
 select
     record_id, true as by_file,

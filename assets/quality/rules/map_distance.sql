@@ -1,5 +1,7 @@
 -- title: Logged distances agree with the map
 -- clause: VM0039 section 8.2
+-- examines: manifests
+-- within: the file
 -- waivable: yes
 select
     record_id, true as by_file, with_map as examined,

@@ -1,5 +1,7 @@
 -- title: Materials sum to the tonnes produced
 -- clause: VM0039 section 8.2; Alberta protocol section 2.6
+-- examines: production
+-- within: the file
 -- waivable: yes
 select
     record_id, true as by_file,

@@ -1,5 +1,6 @@
 -- title: Bills agree with the plant's own meter readings
 -- clause: VM0039 sections 8.2.1 and 8.3; Alberta protocol section 2.6.1 c
+-- examines: meter_readings
 -- waivable: yes
 -- follows: utility_bills
 with steps as (

@@ -1,5 +1,6 @@
 -- title: Every quantity has a cited factor
 -- clause: VM0039 section 8.1; Alberta protocol Table 2.4
+-- examines: ledger_totals
 -- waivable: no
 -- follows: unknown_plant unplaced_record
 with unpriced as (

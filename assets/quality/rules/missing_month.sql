@@ -1,5 +1,6 @@
 -- title: A month of production has the records that the plant's other months have
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: activity
 -- waivable: yes
 -- follows: production manifests equipment_logs utility_bills plant_equipment no_hauls mix_hauled seam_fuel_cover
 with present as (
@@ -13,7 +14,7 @@ made as (
         plant, month, arg_min(record_id, date) as record_id,
         unnest([
             'tickets',
-            case when bool_or(has_cold) then 'plant equipment logs' end,
+            case when bool_or(has_credited_cold) then 'plant equipment logs' end,
             case when sum(hot_t) > 0 then 'fuel deliveries' end
         ]) as what
     from plant_days

@@ -1,5 +1,6 @@
 -- title: No production is in two files under two dates
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: production
 -- waivable: yes
 -- Equal rows can be chance or habit, so it takes a second sign to block. Rows that no longer count are read too:
 -- a file that has both rows shows that they are two.
@@ -8,7 +9,7 @@ with told as (
         record_id, row, date, produced_t, source_of(record_id) as source_id, file,
         hash(plant, lower(job), mix) as series,
         hash(series, list_transform(
-            [produced_t, bitumen_t, emulsion_t, cement_t, rap_t, seam_t, aggregate_t, crushed_rock_t, mix_temp_c],
+            list_value(*columns('_t$|^mix_temp_c$')),
             lambda amount: round(amount, 3)
         )) as content
     from read_production
@@ -42,7 +43,7 @@ signs as (
             and one.series not in (select series from files where has_equal_rows) as files_overlap,
         -- Round tonnes repeat, in whichever ton they were typed.
         one.copies = 2 and abs(one.date - other.date) < 300
-            and round(one.produced_t, 3) % 10 != 0 and round(one.produced_t / getvariable('short_ton_t'), 3) % 10 != 0
+            and round(one.produced_t, 3) % 10 != 0 and round(one.produced_t / setting('short_ton_t'), 3) % 10 != 0
             as is_distinctive,
         own.rows = one.twins_in_file as adds_nothing,
         (select sum(n * (n - 1) / 2) from (select count(*) as n from told group by series)) <= high('chance_pairs')

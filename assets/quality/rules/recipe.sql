@@ -1,5 +1,7 @@
 -- title: Recipes are within plausible ranges
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 d
+-- examines: production
+-- within: the file
 -- waivable: yes
 select
     record_id, true as by_file, severity,

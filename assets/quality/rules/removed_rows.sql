@@ -1,5 +1,6 @@
 -- title: Rows that a file's new version no longer has are listed
 -- clause: Alberta protocol section 2.6.1 b
+-- examines: reconciled_records
 -- waivable: yes
 select
     old_record_id as record_id, json_array(old_file, by_upload)::varchar as subject,

@@ -1,5 +1,7 @@
 -- title: No row is entered twice in one file
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: reconciled_records
+-- within: the file
 -- waivable: yes
 select
     record_id, file as subject, 'warn' as severity, 0 as examined,

@@ -1,5 +1,7 @@
 -- title: Stock counts balance
 -- clause: Alberta protocol Table 2.4
+-- examines: stock_counts
+-- within: the file
 -- waivable: no
 select
     record_id,

@@ -1,5 +1,6 @@
 -- title: A count of a material agrees with the production records
 -- clause: VM0039 section 8.2; Alberta protocol section 2.6.1 c
+-- examines: stock_counts
 -- waivable: yes
 -- follows: production
 with recorded as (
@@ -10,8 +11,10 @@ with recorded as (
         -- A count that fills blank cells has nothing to be compared with.
         and not exists (
             from batches
-            where batches.plant = stock.plant and batches.date between start and "end" and batches.mix = 'seam'
-                and coalesce(case item when 'bitumen' then bitumen_t when 'seam' then seam_t else 1 end, 0) = 0
+            join mixes using (mix)
+            where batches.plant = stock.plant and batches.date between start and "end"
+                and list_contains(stock_dosed, item)
+                and (batches.record_id, item) not in (select (record_id, material) from material_uses)
         )
     group by all
 )

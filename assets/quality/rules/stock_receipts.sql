@@ -1,5 +1,6 @@
 -- title: A tank count's receipts agree with the deliveries that it replaces
 -- clause: Alberta protocol section 2.6.1 c
+-- examines: stock_counts
 -- waivable: yes
 select
     tank.record_id,

@@ -1,5 +1,6 @@
 -- title: No ticket is counted twice under two suppliers or legs
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: manifests
 -- waivable: yes
 -- Rows with one identity are settled earlier: they count once, or they are a conflict.
 with copies as (

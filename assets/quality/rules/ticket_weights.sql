@@ -1,5 +1,7 @@
 -- title: Net is gross less tare
 -- clause: VM0039 section 8.2
+-- examines: manifests
+-- within: the file
 -- waivable: yes
 select
     record_id, true as by_file, with_weights as examined,

@@ -1,5 +1,6 @@
 -- title: No production is given both as a total and as its parts
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: production
 -- waivable: yes
 with parts as (
     select

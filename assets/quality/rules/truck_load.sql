@@ -1,5 +1,7 @@
 -- title: Each load suits a truck
 -- clause: VM0039 sections 8.2 and 8.3
+-- examines: manifests
+-- within: the file
 -- waivable: yes
 select
     record_id, true as by_file, with_load as examined,

@@ -1,5 +1,6 @@
 -- title: Machines with telematics hours are assigned to a plant or job
 -- clause: VM0039 section 8.2
+-- examines: hour_meters
 -- waivable: yes
 select
     record_id, lower(equipment_id) as subject, case when type is null then 'block' end as severity,

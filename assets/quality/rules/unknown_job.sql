@@ -1,5 +1,6 @@
 -- title: Every job that a ticket or a log names is a known one
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: activity
 -- waivable: no
 -- follows: jobs
 with named as (

@@ -1,5 +1,6 @@
 -- title: Every plant that a record names is in the project file
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: activity
 -- waivable: no
 with named as (
     select record_id, plant, 1 as records from batches

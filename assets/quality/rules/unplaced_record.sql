@@ -1,5 +1,6 @@
 -- title: Every record names a plant or a job that it can be charged to
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: activity
 -- waivable: no
 with placed as (
     select record_id, coalesce(plant, job) as place, 'a plant or a job' as needs, 1 as records

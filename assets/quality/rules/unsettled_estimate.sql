@@ -1,5 +1,6 @@
 -- title: Estimated bills are settled by actual ones
 -- clause: VM0039 section 8.3; Alberta protocol Table 2.5
+-- examines: utility_bills
 -- waivable: yes
 select
     record_id, true as by_file, case when estimated then 'warn' end as severity,

@@ -1,5 +1,6 @@
 -- title: Each plant's monthly upload has come
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: activity
 -- waivable: yes
 with uploaded as (
     select plant, month from batches

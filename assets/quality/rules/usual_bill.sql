@@ -1,5 +1,6 @@
 -- title: Each bill is like its meter's others, by day or by tonne
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 d
+-- examines: utility_bills
 -- waivable: yes
 -- follows: production mass_balance
 with rates as (
@@ -35,7 +36,7 @@ select
     case
         -- Too little raises a credit's project side. Too much fuel raises a baseline.
         when is_main and ((is_low and is_credited) or (is_high and pool = 'fuel' and not is_credited and (
-            (plant, year(first_day)) not in (select (plant, year(date)) from plant_days where has_seam)
+            (plant, year(first_day)) not in (select (plant, year(date)) from plant_days where has_credited_hot)
         ))) then 'block'
         when is_low or is_high or (tonnes = 0 and by_day > high('usual_bill_per_t')) then 'warn'
     end as severity,

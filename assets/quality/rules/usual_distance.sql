@@ -1,5 +1,6 @@
 -- title: Each ticket's distance is like those of its route
 -- clause: VM0039 section 8.3
+-- examines: manifests
 -- waivable: yes
 with bands as (
     select

@@ -1,5 +1,6 @@
 -- title: Each credited row's recipe is like those of its job's other rows
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 d
+-- examines: production
 -- waivable: yes
 with usual as (
     select

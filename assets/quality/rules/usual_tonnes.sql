@@ -1,5 +1,6 @@
 -- title: Tonnes are within what a plant can make, and like its other days'
 -- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 d
+-- examines: production
 -- waivable: yes
 with spacing as (
     select plant, date, least(date - lag(date) over (partition by plant order by date), 366) as days_since
@@ -33,8 +34,8 @@ compared as (
 select
     record_id, true as by_file,
     case
-        -- Tickets bear out the tonnes of cold mix. For SEAM mix this may be the only check.
-        when mix = 'seam' and is_credited
+        -- Tickets bear out the tonnes of cold mix. For hot mix this may be the only check.
+        when is_hot(mix) and is_credited
             and (is_beyond_plant or (is_unusual and produced_t > high('daily_tonnes') / 2))
             then 'block'
         when is_beyond_plant or is_unusual then 'warn'

@@ -5,4 +5,4 @@ from pipelines.embedded import run_project
 
 
 def perform(order: Order) -> None:
-    run_project(order.store, "portal", order.progress)
+    run_project(order.store, "portal", order.progress, on_published=order.release)

@@ -9,7 +9,7 @@ from schemas.project import parse_project
 
 
 def perform(order: Order) -> None:
-    import_module("assets.graph")
+    import_module("assets.definitions")
     project = parse_project(b'name = "Warming up"\ncode = "WARM"')
     check_uploads([(b"job,process,project_type\n1,cir,roadway\n", "jobs.csv", None)], project)
     gc.freeze()  # the libraries' objects last, so no collection need look at them again

@@ -9,7 +9,7 @@ from random import Random
 
 import pytest
 
-from assets.quality.rulebook import apply_rules
+from assets.quality import rulebook
 from pavetrace.example import write_example
 from tests.assets.quality.faults import Fault, faults_of, verdicts
 from tests.assets.quality.paperwork import Paperwork
@@ -52,16 +52,11 @@ def test_a_sample_of_faults_does_not_pay(tmp_path, method):
 
 
 def test_a_fault_would_pay_if_its_rule_were_gone(tmp_path, monkeypatch):
-    monkeypatch.setattr("assets.quality.checks.apply_rules", lambda db: _without(db, "installation_equipment"))
+    apply, gone = rulebook.apply_rule, "installation_equipment"
+    monkeypatch.setattr(rulebook, "apply_rule", lambda db, rule, to: 0 if rule.name == gone else apply(db, rule, to))
     trial = (Paperwork("vm0039-in-place"), Fault("lost", "equipment_logs"))
     ((verdict, gain_pct, _),) = verdicts(tmp_path, [trial])
     assert (verdict, gain_pct > 2) == ("silent gain", True)
-
-
-def _without(db, rule):
-    examined = apply_rules(db)
-    db.execute("delete from flags where rule = ?", [rule])
-    return examined
 
 
 @sweep

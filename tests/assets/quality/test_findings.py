@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from assets import quality
-from assets.quality.checks import all_rules
+from assets.quality.rulebook import all_rules
 from ledger.decisions import waive
 from schemas.errors import Refusal
 from tests.assets.quality.projects import BILLS, LOGS, PRODUCTION, TICKETS, central, heated, metered, times
@@ -112,7 +112,9 @@ def test_the_manual_lists_every_rule_and_every_screen_is_used():
     folder = Path(quality.__file__).parent
     sql = "".join(path.read_text() for path in folder.parent.rglob("*.sql"))
     asked = set(re.findall(r"\b(low|high)\('([\w.]+)'\)", sql)) - {("high", "truck_load")}
-    bands = csv.DictReader((folder / "screens.csv").read_text().splitlines())
+    bands = [
+        band for path in folder.parent.rglob("screens.csv") for band in csv.DictReader(path.read_text().splitlines())
+    ]
     given = {(end, band["name"]) for band in bands for end in ("low", "high") if band[end]}
     assert asked <= given
     assert {name for _, name in given - asked if not name.startswith("recipe.")} == set()

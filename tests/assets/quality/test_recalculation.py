@@ -9,10 +9,11 @@ from datetime import date
 import dagster as dg
 import pytest
 
-from assets.calculation import Calculation
-from assets.graph import ASSETS
+from assets.asset import Place
+from assets.build import open_build
+from assets.definitions import ASSETS
 from assets.inputs import Inputs
-from assets.quality.recalculation import compare_totals
+from assets.quality.recalculation import Total
 from assets.session import open_session
 from ledger import database
 from ledger.runs import published_runs
@@ -44,11 +45,11 @@ def totals_of(site, **changes):
     store = site.upload().store
     with store.lock():
         inputs = replace(Inputs.of(store, TODAY), **changes)
-        calculation = Calculation(inputs, store.cache, site.folder / "draft")
-        try:
-            return compare_totals(calculation.lines, inputs)
-        finally:
-            calculation.close()
+        with open_build(inputs, Place(store.cache)) as build:
+            build.through("recalculation")
+            return [
+                Total(**row) for row in database.fetch(build.load("recalculated_totals"), "from recalculated_totals")
+            ]
 
 
 def test_a_broken_equation_stops_the_run_and_publishes_nothing(tmp_path, monkeypatch):

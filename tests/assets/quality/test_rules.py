@@ -2,7 +2,7 @@
 
 import pytest
 
-from assets.quality.checks import all_rules
+from assets.quality.rulebook import all_rules
 from tests.assets.quality.faulty import FAULTY, UNPLACED
 from tests.assets.quality.honest import HONEST
 from tests.assets.quality.paperwork import together

@@ -37,7 +37,7 @@ def test_a_killed_run_frees_its_lock_and_two_at_once_do_the_work_once(site):
     assert [process.returncode for process in both] == [0, 0], outputs
     expected_t = creditable_t(json.loads((CASES / "vm0039-in-place" / "expected.json").read_text()))
     assert [creditable_t(json.loads(stdout)) for stdout, _ in outputs] == pytest.approx([expected_t] * 2)
-    assert [entry["outcome"] for entry in read_history(project.store)] == ["unchanged", "done"]
+    assert [entry["outcome"] for entry in read_history(project.store)] == ["unchanged", "done", "failed"]
 
 
 def test_a_held_job_exits_3_until_its_row_is_withdrawn_and_uploaded_again(site):

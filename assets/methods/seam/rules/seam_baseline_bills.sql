@@ -1,5 +1,6 @@
 -- title: The fuel of each baseline bill has production to go with it
 -- clause: Alberta protocol Table 2.4, B11; section 2.6.1 c
+-- examines: utility_bills
 -- waivable: yes
 -- follows: production utility_bills usual_bill mass_balance seam_fuel_use seam_baseline_years
 with baseline as (

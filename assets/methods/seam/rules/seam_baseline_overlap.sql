@@ -1,5 +1,6 @@
 -- title: No day of a baseline year is billed twice
 -- clause: Alberta protocol Table 2.4, B11
+-- examines: utility_bills
 -- waivable: no
 with billed as (
     select *, record_id in (select record_id from supplies where is_reading) as is_reading

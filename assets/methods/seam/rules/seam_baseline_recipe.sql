@@ -1,5 +1,6 @@
 -- title: The baseline years' records all give their bitumen
 -- clause: Alberta protocol, Protocol Flexibility, item 3
+-- examines: production
 -- waivable: yes
 -- follows: production
 select

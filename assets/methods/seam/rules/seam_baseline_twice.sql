@@ -1,5 +1,6 @@
 -- title: No fuel of a baseline year is in two files under two names
 -- clause: Alberta protocol Table 2.4, B11; section 2.6.1 c
+-- examines: utility_bills
 -- waivable: yes
 -- follows: seam_baseline_overlap
 -- A download seldom names a meter as the bills do, and a supplier's list adds invoice numbers.

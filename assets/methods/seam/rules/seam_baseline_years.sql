@@ -1,5 +1,6 @@
 -- title: Each baseline year has conventional production and, where metered, its fuel
 -- clause: Alberta protocol Table 2.4, B11
+-- examines: seam_lines
 -- waivable: no
 -- follows: production utility_bills bill_dates unknown_plant unplaced_record
 with years as (

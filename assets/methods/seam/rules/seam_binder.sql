@@ -1,5 +1,6 @@
 -- title: SEAM mix has bitumen and SEAM
 -- clause: Alberta protocol Table 2.4, P3 and P4
+-- examines: production
 -- waivable: no
 -- follows: stock_counts stock_balance
 select

@@ -1,5 +1,6 @@
 -- title: Measurements are used before contingencies
 -- clause: Alberta protocol Table 2.5
+-- examines: seam_lines
 -- waivable: yes
 -- follows: stack_tests seam_stack_rate
 select

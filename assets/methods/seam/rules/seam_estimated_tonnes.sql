@@ -1,5 +1,6 @@
 -- title: Tonnes that no scale weighed are borne out by weighed materials
 -- clause: Alberta protocol Table 2.5, B2
+-- examines: production
 -- waivable: no
 select
     record_id, true as by_file,

@@ -1,5 +1,6 @@
 -- title: Fuel records cover each day of production, and the year so far
 -- clause: Alberta protocol Table 2.4, P15; section 2.6.1 c
+-- examines: utility_bills
 -- waivable: no
 -- follows: utility_bills stock_counts stock_balance bill_dates future_date unknown_plant unplaced_record
 with days as (

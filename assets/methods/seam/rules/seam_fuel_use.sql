@@ -1,5 +1,6 @@
 -- title: Each year's fuel suits its tonnes, and the baseline years'
 -- clause: Alberta protocol section 2.6.1 d
+-- examines: utility_bills
 -- waivable: yes
 -- follows: utility_bills production stock_counts stock_balance bill_dates unknown_plant unplaced_record seam_plant seam_fuel_cover seam_fuel_meters seam_baseline_overlap seam_baseline_years
 with baseline as (
@@ -19,7 +20,7 @@ compared as (
 unexplained as (
     from compared
     where not exists (
-        from flags
+        from rule_flags
         left join supplies using (record_id)
         left join batches using (record_id)
         where severity = 'block' and rule in ('usual_bill', 'mass_balance', 'recipe')

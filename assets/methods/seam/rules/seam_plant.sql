@@ -1,5 +1,6 @@
 -- title: SEAM mix comes from a plant with SEAM settings
 -- clause: Alberta protocol, Protocol Applicability
+-- examines: production
 -- waivable: no
 select
     record_id, coalesce(plant, '') as subject,

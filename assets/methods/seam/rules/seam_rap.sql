@@ -1,5 +1,6 @@
 -- title: SEAM mix has no more RAP than the baseline years had
 -- clause: Alberta protocol section 1.1
+-- examines: production
 -- waivable: yes
 select
     record_id, seam_unit(plant, month) as subject,

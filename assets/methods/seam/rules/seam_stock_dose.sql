@@ -1,5 +1,6 @@
 -- title: A dose worked out from a stock count is plausible
 -- clause: Alberta protocol section 2.6.1 d
+-- examines: stock_counts
 -- waivable: yes
 -- follows: production
 select

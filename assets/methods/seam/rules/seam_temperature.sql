@@ -1,5 +1,6 @@
 -- title: The outlet temperature of SEAM mix is monitored, and within the limit
 -- clause: Alberta protocol, Protocol Applicability, items 1 and 2
+-- examines: production
 -- waivable: no
 select
     record_id, is_waste::varchar as subject, true as by_file,

@@ -1,5 +1,6 @@
 -- title: A thinner pavement has its source, uncertainty, lengths and fuel use
 -- clause: Alberta protocol, Protocol Flexibility, item 5; Table C1
+-- examines: jobs
 -- waivable: no
 -- follows: jobs
 select

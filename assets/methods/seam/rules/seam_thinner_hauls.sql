@@ -1,5 +1,6 @@
 -- title: A thinner pavement's aggregate, bitumen and mix were all hauled
 -- clause: Alberta protocol Table C1
+-- examines: manifests
 -- waivable: yes
 -- follows: manifests production conflict unknown_job unknown_plant unplaced_record
 with used as (

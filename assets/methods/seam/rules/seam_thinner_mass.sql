@@ -1,5 +1,6 @@
 -- title: The pavement that a thinner one replaces is plausibly heavier
 -- clause: Alberta protocol section 2.6.1 d
+-- examines: jobs
 -- waivable: yes
 -- follows: jobs
 select

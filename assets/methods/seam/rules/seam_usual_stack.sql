@@ -1,5 +1,6 @@
 -- title: Each stack test is like the plant's baseline tests
 -- clause: Alberta protocol section 2.6.1 d
+-- examines: stack_tests
 -- waivable: yes
 with baseline as (
     select plant, gas, list(kg_per_t) as rates from seam_stack_tests where side = 'baseline' group by all

@@ -1,5 +1,6 @@
 -- title: Each job emits less than its benchmark
 -- clause: VM0039 section 6
+-- examines: vm0039_lines
 -- waivable: yes
 -- follows: production jobs job_details
 select

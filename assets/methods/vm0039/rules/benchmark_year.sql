@@ -1,5 +1,6 @@
 -- title: Benchmarks are those that the method prints
 -- clause: VM0039 Table 4
+-- examines: vm0039_lines
 -- waivable: yes
 select
     record_id, year(month)::varchar as subject, case when factors.source = 'extrapolated' then 'warn' end as severity,

@@ -1,5 +1,7 @@
 -- title: Each row of cold mix has a binder
 -- clause: VM0039 Eq. 2; section 8.2
+-- examines: production
+-- within: the file
 -- waivable: no
 select
     record_id, true as by_file, case when binder_t = 0 then 'block' end as severity,

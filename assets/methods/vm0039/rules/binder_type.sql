@@ -1,5 +1,7 @@
 -- title: Foamed mix is bound with bitumen
 -- clause: VM0039 sections 2 and 7.4
+-- examines: production
+-- within: the file
 -- waivable: yes
 select
     record_id, true as by_file, case when coalesce(bitumen_t, 0) = 0 and emulsion_t > 0 then 'block' end as severity,

@@ -1,5 +1,6 @@
 -- title: A bill covers each day on which a central plant made credited mix
 -- clause: VM0039 section 8.2.1
+-- examines: utility_bills
 -- waivable: no
 -- follows: utility_bills bill_dates future_date unknown_plant unplaced_record
 select

@@ -1,5 +1,6 @@
 -- title: A central plant's electricity suits its tonnes
 -- clause: VM0039 section 8.3
+-- examines: utility_bills
 -- waivable: yes
 -- follows: utility_bills production usual_bill mass_balance electricity_cover
 with billed as (
@@ -18,7 +19,7 @@ compared as (
     join plant_days as made on made.plant = billed.plant and made.date between first_date and last_date
     where billed.plant in (select plant from vm0039_powered_days)
     group by all
-    having bool_or(has_cold)
+    having bool_or(has_credited_cold)
 )
 
 select

@@ -1,5 +1,6 @@
 -- title: Each day of production has an equipment log
 -- clause: VM0039 sections 8.2.1 and 8.3
+-- examines: equipment_logs
 -- waivable: yes
 -- follows: equipment_logs production machine_time unknown_job unplaced_record
 with logged as (

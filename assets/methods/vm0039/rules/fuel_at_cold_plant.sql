@@ -1,5 +1,6 @@
 -- title: Fuel is billed only to plants that make hot mix
 -- clause: VM0039 Eq. 5
+-- examines: utility_bills
 -- waivable: yes
 select
     record_id, json_array(plant, energy)::varchar as subject,

@@ -1,5 +1,6 @@
 -- title: Each credited job has equipment hours
 -- clause: VM0039 Eq. 8
+-- examines: equipment_logs
 -- waivable: no
 -- follows: equipment_logs jobs job_details machine_time unknown_job unplaced_record
 select

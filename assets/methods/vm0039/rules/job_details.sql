@@ -1,9 +1,10 @@
 -- title: Each credited job is declared, with what sets its benchmark
 -- clause: VM0039 section 6
+-- examines: jobs
 -- waivable: no
 -- follows: jobs
 with first_rows as (
-    select job, min(record_id) as record_id from batches where is_cold(mix) group by job
+    select job, min(record_id) as record_id from batches where is_vm0039_mix(mix) group by job
 )
 
 select

@@ -1,5 +1,6 @@
 -- title: A job recycled in place takes no mix from a plant
 -- clause: VM0039 section 7.2.2
+-- examines: jobs
 -- waivable: yes
 select
     record_id, job as subject, job as credit_unit,

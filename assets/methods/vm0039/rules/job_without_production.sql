@@ -1,5 +1,6 @@
 -- title: A job with hauls or hours has production
 -- clause: VM0039 section 8.3
+-- examines: jobs
 -- waivable: yes
 -- follows: production cold_mix_without_job
 select

@@ -1,5 +1,6 @@
 -- title: Density and layer coefficient are given together, and within the range that the method cites
 -- clause: VM0039 Eq. 14 and footnote 6; section 8.2
+-- examines: jobs
 -- waivable: yes
 -- Footnote 6 recommends 0.25 to 0.35 for cold mixes. Beyond its 0.40 for hot mix, the column check blocks.
 select

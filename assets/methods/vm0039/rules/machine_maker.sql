@@ -1,5 +1,6 @@
 -- title: Each machine has one maker
 -- clause: VM0039 section 8.3; Appendix B
+-- examines: equipment_logs
 -- waivable: yes
 select
     arg_min(record_id, (rows, record_id)) as record_id, json_array(machine, type)::varchar as subject,

@@ -1,5 +1,6 @@
 -- title: The materials used were delivered, or in stock
 -- clause: VM0039 section 8.2
+-- examines: manifests
 -- waivable: yes
 -- follows: manifests production stock_counts jobs job_details no_hauls conflict unknown_job unknown_plant unplaced_record
 select

@@ -1,5 +1,6 @@
 -- title: The binder and cement delivered show up in the mix
 -- clause: VM0039 section 8.2
+-- examines: manifests
 -- waivable: yes
 -- follows: production binder recipe usual_recipe truck_load ticket_weights cold_mix_without_job job_details
 with totals as (

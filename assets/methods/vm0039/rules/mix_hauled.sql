@@ -1,5 +1,6 @@
 -- title: The mix that a central plant made was hauled to the site
 -- clause: VM0039 section 8.2
+-- examines: manifests
 -- waivable: yes
 -- follows: manifests production jobs job_details cold_mix_without_job conflict unknown_job unknown_plant unplaced_record
 select

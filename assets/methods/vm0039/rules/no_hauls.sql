@@ -1,5 +1,6 @@
 -- title: Each credited job has hauls
 -- clause: VM0039 Eq. 3 and 4
+-- examines: manifests
 -- waivable: no
 -- follows: manifests jobs job_details unknown_job unknown_plant unplaced_record
 select

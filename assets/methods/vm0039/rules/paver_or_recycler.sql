@@ -1,5 +1,6 @@
 -- title: Each job has a paver or a recycler, with hours that suit its tonnes
 -- clause: VM0039 sections 7.2.1 and 7.2.2
+-- examines: equipment_logs
 -- waivable: yes
 -- follows: equipment_logs jobs job_details machine_time missing_factor unknown_job unplaced_record
 with laid as (

@@ -1,5 +1,6 @@
 -- title: Each central plant job bears some plant equipment
 -- clause: VM0039 Eq. 5 and 6
+-- examines: equipment_logs
 -- waivable: no
 -- follows: equipment_logs jobs job_details machine_time unknown_job unknown_plant unplaced_record
 with logs as (

@@ -1,5 +1,6 @@
 -- title: The recycler's speed and length suit the job
 -- clause: VM0039 section 8.2.2
+-- examines: equipment_logs
 -- waivable: yes
 -- follows: equipment_logs machine_time unknown_job unplaced_record
 with worked as (

@@ -1,5 +1,6 @@
 -- title: A patching job's haul distance agrees with its tickets
 -- clause: VM0039 Table 2; section 8.2.1
+-- examines: jobs
 -- waivable: yes
 with routes as (
     select job, plant, max(distance_mi / case distance_basis when 'logged' then 2 else 1 end) as one_way_mi

@@ -1,9 +1,10 @@
 -- title: Credited jobs and plants are in the United States
 -- clause: VM0039 section 3
+-- examines: jobs
 -- waivable: no
 with abroad as (
     select job, min(plant) as plant
-    from (select job, plant from vm0039_jobs union select job, plant from batches where is_cold(mix))
+    from (select job, plant from vm0039_jobs union select job, plant from batches where is_vm0039_mix(mix))
     join plants using (plant)
     where country != 'US'
     group by job

@@ -1,0 +1,29 @@
+-- One row for each record, source and gas. The days of a bill are put together by month.
+with wanting as (
+    from seam_material_charges
+    union all by name from seam_fuel_charges
+    union all by name from seam_default_stack_charges
+    union all by name from seam_haul_charges
+),
+
+priced as (
+    select
+        wanting.*, lookup.gas, leading_factors || lookup.factors as factors,
+        case when lookup.factors is null then concat(
+            'The protocol prints no factor for ', replace(replace(factor_name, '_', ' '), '.', ' '),
+            ', and pavetrace.toml has none for these dates. Add one under [[factors]]: name = "', factor_name,
+            '.co2e" (or one each for .co2, .ch4 and .n2o), with its value, unit, source and uncertainty_pct.'
+        ) end as needs
+    from wanting
+    left join lookup
+        on (lookup.method, lookup.name, lookup.plant, lookup.unit) = ('seam', factor_name, wanting.plant, factor_unit)
+        and date between lookup.valid_from and lookup.valid_to
+)
+
+select
+    'seam' as method, seam_unit(plant, month) as credit_unit, plant, job, month, side, source,
+    table_name || ', ' || source as equation, item, note, basis, gas,
+    case when count(*) = 1 then any_value(quantity) else exact_sum(quantity) end as quantity,
+    unit, coalesce(share, 1) as share, factors, needs, record_id, row
+from (from priced union all by name from seam_tested_stack_charges)
+group by plant, job, month, side, source, table_name, item, note, basis, gas, unit, share, factors, needs, record_id, row

@@ -1,0 +1,1 @@
+create macro seam_unit(plant, month) as plant || ' ' || strftime(month, '%Y-%m');

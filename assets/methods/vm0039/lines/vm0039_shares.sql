@@ -1,0 +1,2 @@
+-- One row for each job's share of a month's records with no job.
+from shares_of('vm0039_weights')
