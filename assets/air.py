@@ -4,7 +4,7 @@ import duckdb
 
 from assets.asset import Asset, Work, step
 from assets.inventory.stage import reads, take_inventory
-from assets.quality.rulebook import air_rules, apply_rule, load_examined, load_flags
+from assets.quality.rulebook import apply_rule, estimate_rules, load_examined, load_flags
 from ledger.tables import parse_queries
 from ledger.values import read_back
 from reports.inventory.files import table_path
@@ -25,7 +25,7 @@ def estimate(work: Work) -> None:
             db.execute(f"create table {table} (record_id bigint)")
     load_flags(db, "air_flags")
     examined = {}
-    for rule in air_rules():
+    for rule in estimate_rules("air_emissions"):
         try:
             examined[rule.name] = apply_rule(db, rule, "air_flags")
         except duckdb.CatalogException:  # with no inventory its tables are not there, and the rule shows as not run

@@ -13,6 +13,7 @@ from assets.ingest.stage import ingest_assets
 from assets.inputs import software_digest
 from assets.methods.registry import record_kinds
 from assets.methods.stage import macros, pricing_assets
+from assets.mixes.stage import mix_assets
 from assets.quality.stage import MACROS, quality_assets
 from assets.reporting.stage import reporting_assets
 from ledger.database import SQL, Database, read_sql
@@ -61,7 +62,9 @@ class Graph:
 @cache
 def graph() -> Graph:
     ingest, pricing = ingest_assets(record_kinds()), pricing_assets()
-    return Graph([*ingest, *pricing, *inventory_assets(), *quality_assets(ingest, pricing), *reporting_assets()])
+    return Graph(
+        [*ingest, *pricing, *inventory_assets(), *mix_assets(), *quality_assets(ingest, pricing), *reporting_assets()]
+    )
 
 
 @cache

@@ -42,6 +42,7 @@ FLAGS = {
     **{"waivable": "boolean", "by_file": "boolean", "source_id": "bigint", "record_id": "bigint", "row": "integer"},
     **{"first_date": "date", "last_date": "date"},
 }
+_ESTIMATES = {"air_emissions": "inventory", "mix_footprints": "mixes"}  # assets that earn no credit: their folders
 _CLAUSE = "VM0039 section 8.3; Alberta protocol section 2.6.1"
 
 
@@ -55,7 +56,7 @@ class Rule:
     method: str | None = None  # a method's own rule holds only that method's units
     query: Query | None = None
     follows: tuple[str, ...] = ()
-    only_warns: bool = False  # the air inventory's rules
+    only_warns: bool = False  # an estimate's rules
 
     @property
     def sql(self) -> str:
@@ -90,7 +91,7 @@ RECALCULATION = Rule(
 
 
 def all_rules() -> tuple[Rule, ...]:
-    sql = (*crediting_rules(), *air_rules())
+    sql = (*crediting_rules(), *(rule for asset in _ESTIMATES for rule in estimate_rules(asset)))
     return (READING, *COLUMN_RULES, *sql, GENEROUS_REVISION, UNSOURCED_SETTING, RECALCULATION)
 
 
@@ -103,8 +104,8 @@ def crediting_rules() -> tuple[Rule, ...]:
 
 
 @cache
-def air_rules() -> tuple[Rule, ...]:
-    return tuple(_parse(query, None, "air_emissions") for query in load_queries(_FOLDER.parent / "inventory" / "rules"))
+def estimate_rules(asset: str) -> tuple[Rule, ...]:
+    return tuple(_parse(query, None, asset) for query in load_queries(_FOLDER.parent / _ESTIMATES[asset] / "rules"))
 
 
 def _parse(query: Query, method: str | None, estimate: str | None = None) -> Rule:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from assets.asset import Asset, Part, Place, Work, step
 from assets.methods.registry import METHODS, report_parts
+from assets.mixes import stage as mixes
 from assets.quality.rulebook import RECALCULATION
 from assets.quality.validation import REPORT
 from assets.reporting import results
@@ -14,10 +15,12 @@ from ledger.lines import TABLES
 from ledger.runs import Run, last_run, note_reports, publish, start_draft
 from ledger.statements.question import ask_about_rises
 from ledger.tables import load_queries
+from reports.inventory.files import table_path
 from schemas.errors import Refusal
 
 PUBLISHED = "reductions"
 _TABLES = (*TABLES, "copies", "job_rows")
+_COPIED = ("problems", "air_emissions", "warm_mix_savings", *mixes.TABLES)  # their assets' files, as they are
 _ONLY_USED = {
     "factors": "from factors where key in (select key from rate_factors)",
     "factor_inputs": "select distinct * from factor_inputs where key in (select key from rate_factors)",
@@ -25,7 +28,7 @@ _ONLY_USED = {
 _MONTHS = {"method": "varchar", "month": "varchar"} | dict.fromkeys(results.AMOUNTS, "double")
 
 
-@step("reductions", " ".join([*_TABLES, results.READS, "problems air_emissions warm_mix_savings"]), results.QUERIES)
+@step("reductions", " ".join([*_TABLES, *_COPIED, results.READS]), results.QUERIES)
 def publish_run(work: Work) -> None:
     db, inputs, store = work.db, work.inputs, work.place.store
     gathered = results.gather_results(db, inputs)
@@ -52,6 +55,8 @@ def _write_tables(work: Work, draft: Path) -> None:
         shutil.copyfile(path, draft / path.name)
     for path in (values / "air_emissions").glob("inventory*"):
         shutil.copyfile(path, draft / path.name)
+    for table in mixes.TABLES:  # among the inventory's files, which no statement keeps
+        shutil.copyfile(values / mixes.KEY / f"{table}.parquet", table_path(draft, table))
     with_lines = [each.name for each in METHODS if scalar(work.db, f"select count(*) from {each.name}_lines")]
     for table in _TABLES:
         if table == "charges" and len(with_lines) == 1:  # far quicker than writing millions of lines again

@@ -2,5 +2,6 @@
 from rule_flags
 union all by name from problem_flags
 union all by name from air_flags
+union all by name from mix_flags
 union all by name from generosity_flags
 union all by name from recalculation_flags

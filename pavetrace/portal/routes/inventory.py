@@ -24,9 +24,9 @@ _CHARTED = ("nox", "co", "nmvoc", "toc", "tog", "sox", "pm")  # greenhouse gases
 def inventory(visit: Anyone, year: int | None = None) -> Response:
     run = visit.last_run
     whole = run.read_json(SUMMARY) if run and (run.folder / SUMMARY).exists() else {}
-    emissions, rolling, warm_mix, limits, permit = (
+    emissions, rolling, warm_mix, limits, permit, notes = (
         [row for row in whole.get(table, ()) if visit.account.has_plant(row["plant"])]
-        for table in ("emissions", "rolling", "warm_mix", "limits", "rolling_limits")
+        for table in ("emissions", "rolling", "warm_mix", "limits", "rolling_limits", "notes")
     )
     years = sorted({row["year"] for row in emissions})
     year = year if year in years else next(reversed(years), None)
@@ -57,6 +57,8 @@ def inventory(visit: Anyone, year: int | None = None) -> Response:
         warm_mix=[row for row in warm_mix if row["year"] == year],
         above=[row for row in limits if row["outcome"] == "above"],
         permit=permit,
+        notes=notes,
+        project=visit.portal.project() if visit.account.role == "manager" else None,
         hazards={
             plant: hazardous(rows)
             for plant, rows in grouped(processes, lambda row: row["plant"]).items()
