@@ -9,4 +9,5 @@ MAX_XML_DEPTH = 64
 MAX_CELL_CHARACTERS = 10_000
 MAX_COLUMNS = 1_000
 MAX_SHEET_CELLS = 30_000_000
+LONGEST_HOLE_S = 31 * 86_400  # beyond it interval data is two downloads, and the gap is the bills' check
 MAX_HEADER_ROW = 60  # titles above the header

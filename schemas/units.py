@@ -40,6 +40,7 @@ UNITS: dict[str, Unit] = {
     "MMBtu": Unit("energy", 1e6 * KJ_PER_BTU),
     "L": Unit("volume", 1.0),
     "gal": Unit("volume", 3.785411784),
+    "imp_gal": Unit("volume", 4.54609),
     "m3": Unit("volume", 1000.0),
     "scf": Unit("volume", LITRES_PER_CUBIC_FOOT),
     "ccf": Unit("volume", 100 * LITRES_PER_CUBIC_FOOT),

@@ -9,6 +9,7 @@ from readers.formats.delimited import read_delimited
 from readers.formats.text import decode
 from readers.grid import Grid, Unreadable
 from schemas.reading import Problem
+from schemas.spellings.edition import revised
 
 
 class ZipOfFiles(Unreadable):
@@ -41,7 +42,11 @@ def is_markup(text: str) -> bool:
 def _workbook(archive: zipfile.ZipFile) -> Iterable[Grid]:
     names = archive.namelist()
     if "xl/workbook.bin" in names:
-        raise Unreadable("Binary workbooks (.xlsb) are not read. Save it as .xlsx.")
+        if not revised():
+            raise Unreadable("Binary workbooks (.xlsb) are not read. Save it as .xlsx.")
+        from readers.formats.xlsb import read_xlsb
+
+        return read_xlsb(archive)
     if "xl/workbook.xml" in names:
         from readers.formats.xlsx import read_xlsx
 

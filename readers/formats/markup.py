@@ -4,10 +4,11 @@ import re
 
 from readers.formats.green_button import is_green_button, read_green_button
 from readers.formats.ods import read_ods
-from readers.formats.telematics import is_telematics, parse_json, read_telematics
+from readers.formats.telematics import is_empty_page, is_telematics, parse_json, read_telematics
 from readers.formats.web_tables import read_html, read_xml_spreadsheet
 from readers.formats.xml_tree import parse_xml
 from readers.grid import Grid, Unreadable
+from schemas.spellings.edition import revised
 
 
 def read_markup(content: bytes, text: str) -> list[Grid]:
@@ -26,5 +27,7 @@ def read_markup(content: bytes, text: str) -> list[Grid]:
     if root.name == "workbook":
         return list(read_xml_spreadsheet(root))
     if root.name in ("feed", "fleet", "entry"):  # an empty download, or the customer's details that come with one
+        return []
+    if revised() and is_empty_page(root, text):
         return []
     raise Unreadable("The file is neither Green Button XML nor ISO 15143-3 fleet data. Export it as CSV or XLSX.")

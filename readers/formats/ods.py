@@ -11,6 +11,7 @@ from readers.grid import Grid, check_size
 
 
 def read_ods(root: Node) -> Iterator[Grid]:
+    from_1904 = any(node.attributes.get("date-value", "").startswith("1904") for node in root.find("null-date"))
     for table in root.find("table"):
         lines: list[list[object]] = []
         rows: list[int] = []
@@ -26,7 +27,7 @@ def read_ods(root: Node) -> Iterator[Grid]:
                 merged += [(row, height, column) for column, height in spans.items()]
             row += repeats
         fill_merged(lines, ((bisect_left(rows, top), bisect_left(rows, top + n) - 1, at) for top, n, at in merged))
-        yield sheet_grid(table.attributes.get("name", ""), lines, rows)
+        yield sheet_grid(table.attributes.get("name", ""), lines, rows, from_1904=from_1904)
 
 
 def _cells(row: Node) -> tuple[list[object], dict[int, int]]:

@@ -11,6 +11,7 @@ import numpy as np
 from readers.cells.column import strings
 from readers.grid import Grid, check_size
 
+DAYS_FROM_1900_TO_1904 = 1462
 UNCOMPUTED = "(a formula with no saved result)"
 
 
@@ -52,12 +53,14 @@ def _text(cell: object) -> str:
     return "" if cell is None else str(cell)
 
 
-def sheet_grid(name: str, lines: Sequence[Sequence[object]], rows: Sequence[int], hidden: bool = False) -> Grid:
+def sheet_grid(
+    name: str, lines: Sequence[Sequence[object]], rows: Sequence[int], hidden: bool = False, from_1904: bool = False
+) -> Grid:
     check_size(len(lines), max(map(len, lines), default=0))
     columns = list(zip_longest(*lines))
     cells = [strings([cell if type(cell) is str else _text(cell) for cell in column]) for column in columns]
     grid = Grid.of(cells, rows, [np.array([type(cell) is float for cell in column]) for column in columns])
-    grid.sheet = name
+    grid.sheet, grid.serial_shift = name, DAYS_FROM_1900_TO_1904 * from_1904
     if hidden:
         grid.notes.append("The sheet is hidden.")
     return grid

@@ -5,11 +5,13 @@ import re
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from typing import Any
+from urllib.parse import unquote
 
 from readers import limits
 from readers.formats.xml_tree import Node
 from readers.grid import Grid, Unreadable, past_limit
 from schemas.reading import Problem
+from schemas.spellings.edition import revised
 
 _HEADER = ("date", "equipment_id", "manufacturer", "model", "lifetime_hours")
 _COUNTER = "cumulativeoperatinghours"
@@ -17,6 +19,25 @@ _COUNTER = "cumulativeoperatinghours"
 
 def is_telematics(root: Node) -> bool:
     return any(root.find("equipmentheader", _COUNTER))
+
+
+def is_empty_page(root: Node, text: str) -> bool:
+    """A page past the last, or a time series of something other than hours."""
+    listed = re.search(r'(?i)"(equipment|cumulativeoperatinghours)"\s*:\s*(\[\s*\]|null)', text)
+    paged = any(re.search("(?i)/(fleet|equipment)/", link.value("href")) for link in root.find("links"))
+    return bool(listed) or paged or root.name.endswith("messages")
+
+
+def _identity_in_links(root: Node) -> tuple[str, str, str]:
+    """A time series names its machine only in its own address."""
+    for link in root.find("links"):
+        if path := re.search(
+            r"(?i)/equipment/(?:id/|makemodelserial/)?(.+?)/cumulativeoperatinghours", link.value("href")
+        ):
+            *more, name = map(unquote, path[1].split("/"))
+            make, model = more if len(more) == 2 else ("", "")
+            return name, make, model
+    return "", "", ""
 
 
 def read_telematics(root: Node) -> Grid:
@@ -32,12 +53,16 @@ def read_telematics(root: Node) -> Grid:
             header.value("oemname") or header.value("make"),
             header.value("model"),
         )
+        if revised() and not any(identity):
+            identity = _identity_in_links(root)
         counters = [(node.line, _stamp(node) or snapshot, _hours(node)) for node in machine.find(_COUNTER)]
         for line, stamp, hours in counters or [(machine.line, snapshot, "")]:
             records.append((line, (stamp, *identity, hours)))
     if not snapshot and not any(cells[-1] for _, cells in records):
         records = []
     grid = Grid.of_records("hour_meters", _HEADER, records)
+    if revised() and records and not any(cells[1] for _, cells in records):
+        del grid.columns[1]  # so that it is asked for
     with_hours = sum(any(machine.find(_COUNTER)) for machine in machines)
     grid.notes.append(f"ISO 15143-3: {len(machines)} machines, {with_hours} with hours. Times are in UTC.")
     links = {link.value("rel").casefold(): link.value("href") for link in root.find("links")}

@@ -19,7 +19,7 @@ def read_xls(content: bytes) -> Iterator[Grid]:
     for sheet in book.sheets():
         lines = [[_value(cell, book) for cell in line] for line in sheet.get_rows()]
         fill_merged(lines, ((top, below - 1, column) for top, below, column, _ in sheet.merged_cells))
-        yield sheet_grid(sheet.name, lines, range(1, len(lines) + 1), bool(sheet.visibility))
+        yield sheet_grid(sheet.name, lines, range(1, len(lines) + 1), bool(sheet.visibility), bool(book.datemode))
 
 
 def _value(cell: Any, book: Any) -> object:

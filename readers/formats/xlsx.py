@@ -15,25 +15,37 @@ from readers.formats.archive import unpack
 from readers.formats.sheets import UNCOMPUTED, fill_merged, sheet_grid, shown_as
 from readers.formats.xml_tree import parse_xml
 from readers.grid import Grid, Unreadable, check_size
+from schemas.spellings.edition import revised
 
-_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
+BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _CELL = rb"<(?P<ns>(?:\w+:)?)c (?P<attributes>%s[^<>]*(?<!/))>%s</(?P=ns)c>"
 _UNCOMPUTED = re.compile(
     _CELL % (rb'(?![^<>]*t="str")', rb"<(?P=ns)f\b[^<]*(?:</(?P=ns)f>)?(?:<(?P=ns)v ?/>|<(?P=ns)v></(?P=ns)v>)?")
 )
+_ZERO = re.compile(
+    _CELL
+    % (rb'(?![^<>]*t="[sb])', rb"<(?P=ns)f\b[^<>]*>(?:(?P<formula>[^<]*)</(?P=ns)f>)?<(?P=ns)v>0(?:\.0+)?</(?P=ns)v>")
+)
+_TO_COMPUTE = re.compile(rb"""fullCalcOnLoad=["'](1|true)|calcCompleted=["'](0|false)|calcMode=["']manual""")
 
 
 def read_xlsx(archive: zipfile.ZipFile) -> Iterator[Grid]:
     parts = {member.filename: unpack(archive, member) for member in archive.infolist()}
     styles = _telling_styles(parts["xl/styles.xml"]) if "xl/styles.xml" in parts else {}
+    book = parts["xl/workbook.xml"]
+    for name, part in parts.items():
+        if b"sheetData" in part:
+            _check_extent(part)
+            parts[name] = _as_shown(_without_placeholders(part, book) if revised() else part, styles)
+        elif name.casefold().endswith("sharedstrings.xml"):
+            parts[name] = re.sub(rb'uniqueCount="\d+"', b"", part, count=1)  # memory is set aside by this figure
+    yield from grids_of(parts, from_1904=bool(re.search(rb"""date1904=["'](1|true)""", book)))
+
+
+def grids_of(parts: dict[str, bytes], *, from_1904: bool) -> Iterator[Grid]:
     rewritten = io.BytesIO()
     with zipfile.ZipFile(rewritten, "w") as copy:
         for name, part in parts.items():
-            if b"sheetData" in part:
-                _check_extent(part)
-                part = _as_shown(part, styles)
-            elif name.casefold().endswith("sharedstrings.xml"):
-                part = re.sub(rb'uniqueCount="\d+"', b"", part, count=1)  # memory is set aside by this figure
             copy.writestr(name, part)
     rewritten.seek(0)
     try:
@@ -43,7 +55,9 @@ def read_xlsx(archive: zipfile.ZipFile) -> Iterator[Grid]:
                 cells = workbook.get_sheet_by_name(sheet.name)
                 lines = cells.to_python(skip_empty_area=False)
                 fill_merged(lines, ((first[0], last[0], first[1]) for first, last in cells.merged_cell_ranges or ()))
-                yield sheet_grid(sheet.name, lines, range(1, len(lines) + 1), sheet.visible != SheetVisibleEnum.Visible)
+                yield sheet_grid(
+                    sheet.name, lines, range(1, len(lines) + 1), sheet.visible != SheetVisibleEnum.Visible, from_1904
+                )
     except CalamineError as error:
         raise Unreadable(f"The workbook is damaged ({error}). Open it and save it again.") from None
 
@@ -60,9 +74,22 @@ def _check_extent(sheet: bytes) -> None:
 def _telling_styles(styles: bytes) -> dict[int, Callable[[float], str]]:
     root = parse_xml(styles)
     given = (node.attributes for node in root.find("numfmt"))
-    formats = _BUILT_IN_FORMATS | {each.get("numfmtid", ""): each.get("formatcode", "") for each in given}
+    formats = BUILT_IN_FORMATS | {each.get("numfmtid", ""): each.get("formatcode", "") for each in given}
     used = (node.attributes.get("numfmtid", "0") for group in root.find("cellxfs") for node in group.children)
     return {index: show for index, number in enumerate(used) if (show := shown_as(formats.get(number, "")))}
+
+
+def _without_placeholders(sheet: bytes, book: bytes) -> bytes:
+    """A program that writes formulas and cannot compute them saves 0 for each, and asks Excel to compute on opening."""
+    if not re.search(rb"[<:]f[ >]", sheet):
+        return sheet
+    computed = b"calcPr" in book and not _TO_COMPUTE.search(book)
+
+    def shown(cell: re.Match[bytes]) -> bytes:
+        never_zero = re.fullmatch(rb"[1-9][\d.]*([+*/][1-9][\d.]*)*", cell["formula"] or b"")
+        return cell[0] if computed and not never_zero else _text_cell(cell, UNCOMPUTED)
+
+    return _ZERO.sub(shown, sheet)
 
 
 def _as_shown(sheet: bytes, styles: dict[int, Callable[[float], str]]) -> bytes:

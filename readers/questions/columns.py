@@ -82,6 +82,15 @@ def where_machine(name: str) -> Question:
     return Question(cause("machine", key(name)), f"Where does {quoted(name)} work?", tuple(answers), name)
 
 
+def is_it_a_counter(header: str) -> Question:
+    path = ("reading", "counters", header)
+    answers = (
+        Answer("counter", "A counter: what was used is its rise", (), "manager", (Edit(path, True),)),
+        Answer("use", "What was used on each row", edits=(Edit(path, False),)),
+    )
+    return Question(cause("counter", key(header)), f"Is {quoted(header)} a counter, or what was used?", answers, header)
+
+
 def which_of_two(draft: Draft, name: str, first: Source, other: Source, *, addable: bool) -> Question | None:
     if first.index is None or other.index is None:
         return None
@@ -103,7 +112,7 @@ def which_column(draft: Draft, name: str, unread: Iterable[str], likely: str | N
     if headers := {header: header for header in unread if key(header)}:
         blank = Blank("column", "The column", "choice", headers, likely)
         answers.append(Answer("column", "Name the column", (blank,), edits=(here(draft, columns={"{column}": name}),)))
-    if field.type == "choice" or name in ("type", "county", "site", "grade", "instrument"):
+    if field.type == "choice" or name in ("type", "county", "site", "grade", "instrument", "equipment_id"):
         blank = choice("value", "It is", field.choices) if field.choices else Blank("value", "It is")
         # The next file with these headers may be of another mix or fuel.
         edit = for_file(draft.options.file, draft.section.body.sheet, constants={name: "{value}"})

@@ -32,6 +32,8 @@ def read_amounts(draft: Draft) -> None:
             tariffs = is_tariff_period(first.header), is_tariff_period(other.header)
             if other.meaning.unit == "pct" != first.meaning.unit or tariffs == (False, True):
                 continue
+            if field.name == "net" and dimension(other.meaning.unit) == "volume" != dimension(first.meaning.unit):
+                continue
             parts = other.meaning.rank == MAPPED or (
                 field.name in AGGREGATES and other.meaning.unit == first.meaning.unit
             )
@@ -82,6 +84,9 @@ def _amount(draft: Draft, field: Field, source: Source, *, report: bool) -> Amou
     )
     if source.meaning.unit and field.unit_field in draft.words and field.required and not _has_other_weights(draft):
         _check_agreement(draft, source, field)
+    if "gal" in units.texts and revised() and "imperial" in " ".join(draft.section.titles).casefold():
+        units = units.replace("^gal$", "imp_gal")
+        draft.notes.append("Gallons are imperial, as the title says.")
     if parsed.units:
         own = parsed.units.map(lambda text: text and (unit_named(text) or "?"))
         fits = own.test(lambda unit: not unit or (unit != "?" and suits(draft.kind.name, field, unit)))

@@ -9,12 +9,17 @@ import numpy as np
 
 from readers.cells.column import Column, Floats, Mask, combinations, strings
 from readers.cells.dates import period_ends, seconds_of_day
+from readers.tables import series
 from readers.tables.draft import Draft, Source
 from readers.tables.headers import Meaning
 from schemas.spellings import words
-from schemas.spellings.values import NOT_ENERGY
+from schemas.spellings.edition import revised
+from schemas.spellings.values import EXPORTED, NOT_ENERGY, NOT_FUEL, NOT_USE
+from schemas.vocabulary import ENERGIES
 
 _METERED = ("electricity", "natural_gas")
+_METER = ("plant", "meter", "energy")
+_MOST_CREDITS = 1000
 _ENERGY_OF = {
     **dict.fromkeys(("Wh", "kWh", "MWh"), "electricity"),
     **dict.fromkeys(("therm", "Dth", "scf", "ccf", "Mcf", "m3"), "natural_gas"),
@@ -37,7 +42,7 @@ def one_for_each_energy(draft: Draft) -> Iterator[Draft]:
         part = Draft(
             draft.section, draft.options, draft.candidates | {"quantity": group}, faults=deepcopy(draft.faults)
         )
-        part.used = dict(draft.used)
+        part.used, part.notes = dict(draft.used), list(draft.notes)
         part.kept, part.ragged = filled[energy] | unclaimed, draft.ragged
         part.siblings = {source.index for source in sources if source not in group}
         unclaimed = ~draft.every
@@ -73,8 +78,10 @@ def settle_energy(draft: Draft) -> None:
     not_energy = draft.word("energy").test(lambda text: NOT_ENERGY.fullmatch(" ".join(words(text))))
     draft.leave_out(not_energy, "water or waste, which are not energy", warn=True)
     if "flow" in draft.words:
-        exported = draft.words["flow"].matches("(?i)generation|export|received|reverse")
+        exported = draft.words["flow"].matches(EXPORTED if revised() else "(?i)generation|export|received|reverse")
         draft.leave_out(exported, "energy exported, which is neither added nor netted")
+    if revised():
+        _leave_out_other_lines(draft)
     if "quantity" not in draft.amounts:
         return
     amount = draft.amounts["quantity"][0]
@@ -86,9 +93,35 @@ def settle_energy(draft: Draft) -> None:
     )
     if "energy" not in draft.given and not draft.word("energy").filled.all() and not about_water:
         implied = amount.units.map(lambda unit: _ENERGY_OF.get(unit, ""))
+        if revised():
+            implied = implied.replace("^electricity$", _measured_in_kwh(draft))
         draft.words["energy"] = draft.word("energy").or_else(implied)
         if implied.filled.any():
             draft.notes.append("The energy is taken from the unit: kWh are electricity; therms, CCF and m3 are gas.")
+
+
+def _leave_out_other_lines(draft: Draft) -> None:
+    for source in draft.candidates.get("energy", ()):
+        other = source.cells.test(lambda text: NOT_FUEL.fullmatch(" ".join(words(text))))
+        # "Diesel, with tax" is fuel, unless its other column says that it is not.
+        doubtful = source.cells.matches(r"(?i)\b(diesel|dsl|ulsd|gas|gasoline|unleaded|propane|electric\w*|fuel)\b")
+        doubtful &= ~source.cells.matches(r"(?i)exhaust|\b(def|fees?|surcharge)\b")
+        known = draft.word("energy").test(ENERGIES.__contains__) & ~source.cells.matches(r"(?i)exhaust|\bdef\b")
+        draft.leave_out(other & ~doubtful & ~known, "exhaust fluid and other purchases that are not fuel", warn=True)
+    if not (channels := draft.word("unit").matches(NOT_USE)).all():
+        draft.leave_out(channels, "demand and other channels that are not energy used")
+
+
+def _measured_in_kwh(draft: Draft) -> str:
+    """Gas is billed in kWh too. Where only a title or the file's name says gas, it is asked."""
+    headers = set(words(" ".join(draft.section.layout.headers)))
+    if draft.siblings:
+        return "electricity"
+    if headers & {"calorific", "mprn", "cv"}:
+        return "natural_gas"
+    named = [draft.options.file.rpartition("/")[2], draft.section.body.sheet or "", *draft.section.titles]
+    said = " ".join([*words(" ".join(named)), *headers])
+    return "" if re.search(r"\bgas\b", said) and not re.search(r"\b(elec|power)", said) else "electricity"
 
 
 def complete_bills(draft: Draft) -> None:
@@ -101,10 +134,16 @@ def complete_bills(draft: Draft) -> None:
         start = np.where(np.isnan(start) & ~draft.faulty("start"), end - days + 1, start)
         end = np.where(np.isnan(end) & ~draft.faulty("end"), start + days - 1, end)
     lone = np.isnan(start) & undated & ~draft.faulty("days")
-    clock = _clock(draft)
+    clock, clock_field = series.clock_of(draft) if revised() else (_clock(draft), "")
     first = np.where(lone, end, start)
+    if clock_field == "end" and "start" not in draft.given:  # the interval that ends at midnight is the day before's
+        first, clock = end - (clock == 0), np.where(clock == 0, series.DAY_S, clock)
     timed = metered & ~np.isnan(clock) & ~(end - first > 1) & ~np.isnan(first)
-    if len(np.unique(clock[timed])) > 2:
+    if (
+        _are_intervals(draft, timed, first * series.DAY_S + clock, clock_field)
+        if revised()
+        else len(np.unique(clock[timed])) > 2
+    ):
         start, end = np.where(timed, first, start), np.where(timed, first, end)
         _sum_by_day(draft, timed & draft.kept, first, clock)
     else:
@@ -114,6 +153,13 @@ def complete_bills(draft: Draft) -> None:
         delivered = (draft.word("energy").filled | draft.stored_unit.test("L".__eq__)) & ~metered
         start = np.where(lone & (delivered | daily), end, start)
         end = np.where(daily & ("end" not in draft.given) & np.isnan(end), start, end)
+        if revised():
+            _settle_reversals(draft, start, end, metered)
+        if revised() and daily:
+            meters = series.in_series(draft, metered & (end - start <= 1), end, *_METER)
+            for rows in series.read_registers(draft, meters, at_start=False):
+                start[rows[1:]] = np.minimum(start[rows[1:]], end[rows[:-1]] + 1)
+    draft.leave_out(draft.value("void") == 1, "cancelled")
     if "usual_days" in draft.given:
         start = np.where(np.isnan(start) & ~draft.faulty("start"), _after_the_last_bill(draft, end), start)
     draft.values |= {"start": start, "end": end}
@@ -123,10 +169,40 @@ def complete_bills(draft: Draft) -> None:
             fault.field = "end" if fault.field == "day" else "start"
 
 
+def _are_intervals(draft: Draft, timed: Mask, times: Floats, clock_field: str) -> bool:
+    """If so they are checked, each meter's as one series."""
+    meters = series.in_series(draft, timed, times, *_METER)
+    if not any(
+        ((steps := np.diff(times[rows])) > 0).any() and steps[steps > 0].min() <= series.DAY_S / 2 for rows in meters
+    ):
+        return False
+    at_start = clock_field != "end" and "end" not in draft.given
+    registers = series.in_series(draft, timed, times, *_METER, "flow")
+    if not series.read_registers(draft, registers, at_start=at_start):  # a register misses nothing in a hole
+        series.check_seams(draft, meters, times)
+    return True
+
+
+def _settle_reversals(draft: Draft, start: Floats, end: Floats, metered: Mask) -> None:
+    """A credit takes back a sale, or a bill, of just its size."""
+    quantity, void = draft.value("quantity"), draft.value("void") == 1
+    credits = np.flatnonzero(draft.kept & (quantity < 0))[:_MOST_CREDITS]
+    if not len(credits):
+        return
+    meters, invoices = combinations(*map(draft.word, _METER))[1], combinations(draft.word("invoice"))[1]
+    spent = ~draft.kept
+    for at in credits:
+        same = ~spent & (quantity == -quantity[at]) & (meters == meters[at])
+        same &= (start == start[at]) & (end == end[at]) if metered[at] else end <= end[at]
+        if twins := np.flatnonzero(same).tolist():
+            spent[[at, max(twins, key=lambda twin: (invoices[twin] == invoices[at], void[twin], end[twin]))]] = True
+    draft.leave_out(spent, "a credit, and what it takes back")
+
+
 def _after_the_last_bill(draft: Draft, end: Floats) -> Floats:
     """A bill starts the day after its meter's last one ended; or, where that is missing, the usual days earlier."""
     usual = np.clip(np.round(draft.value("usual_days")), 1, 366)
-    meters = combinations(draft.word("plant"), draft.word("meter"), draft.word("energy"))[1]
+    meters = combinations(*map(draft.word, _METER))[1]
     places = meters * 100_000 + end
     ends = np.unique(np.append(places[draft.kept & ~np.isnan(places)], -np.inf))
     since = places - ends[np.searchsorted(ends, places) - 1]
@@ -155,6 +231,10 @@ def _sum_by_day(draft: Draft, timed: Mask, day: Floats, clock: Floats) -> None:
     draft.values["estimated"][heads] = np.bincount(groups, draft.values["estimated"][at] > 0) > 0
     draft.notes.append("Intervals are summed by day.")
 
+    if revised():
+        return
+
+    # The first edition looked for seams only within a day.
     order = np.lexsort((clock[at], groups))
     steps, same_day = np.diff(clock[at][order]), np.diff(groups[order]) == 0
     later = at[order][1:]
@@ -162,10 +242,10 @@ def _sum_by_day(draft: Draft, timed: Mask, day: Floats, clock: Floats) -> None:
     month = day[later].astype("datetime64[D]").astype("datetime64[M]").astype(int) % 12 + 1
     change = (day[later] % 7 == 3) & (clock[later] <= 4 * 3600) & np.isin(month, (3, 4, 9, 10, 11))
     usual = np.median(steps[same_day & (steps > 0)]) if (same_day & (steps > 0)).any() else np.inf
-    for rule, odd, cause in (
-        ("overlapping_intervals", steps == 0, "An interval is given twice, and both are counted."),
-        ("missing_intervals", steps > 1.5 * usual, "Intervals are missing, so the day's use is understated."),
+    for rule, odd, message in (
+        ("overlapping_intervals", steps == 0, series.OVERLAP),
+        ("missing_intervals", steps > 1.5 * usual, series.HOLE),
     ):
         where = ~draft.every
         where[later[odd & same_day & ~change]] = True
-        draft.fault(rule, where, "quantity", f"{cause} Download the file again, or upload the bill.", waivable=True)
+        draft.fault(rule, where, "quantity", message, waivable=True)

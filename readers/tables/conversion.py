@@ -20,7 +20,7 @@ from schemas.units import UNITS, celsius, ratio, stored_energy_unit
 from schemas.vocabulary import ENERGIES, MATERIALS
 
 LIQUIDS = ("water", "bitumen", "emulsion")
-_GAS_VOLUMES, _LIQUID_VOLUMES = ("scf", "ccf", "Mcf"), ("L", "gal")
+_GAS_VOLUMES, _LIQUID_VOLUMES = ("scf", "ccf", "Mcf"), ("L", "gal", "imp_gal")
 
 
 class _Unconvertible(Exception):
@@ -117,7 +117,7 @@ def _units(draft: Draft, field: Field, amount: Amount, unit: str, item: str) -> 
             raise _Unconvertible("ambiguous_unit", message, TONS)
         unit = draft.options.ton
         draft.notes.append(f"Tons are {'metric' if unit == 't' else 'short'}, as the project file says.")
-    if unit not in (*UNITS, "C", "F") or (field.unit, unit) == ("mi", "m"):
+    if unit not in (*UNITS, "C", "F") or (unit == "imp_gal" and not revised()) or (field.unit, unit) == ("mi", "m"):
         question = what_word_here(draft, name, unit, f"What unit is {quoted(unit)}?") if name in draft.given else None
         hint = suggestion(unit, choices) or f" Use one of: {', '.join(choices)}."
         raise _Unconvertible("unknown_unit", f"The {name} {quoted(unit)} is not known.{hint}", question)

@@ -10,6 +10,7 @@ from readers.questions.columns import which_date_order
 from readers.tables.draft import Draft, Source
 from readers.tables.sources import cells_for
 from schemas.reading import Problem
+from schemas.spellings.edition import revised
 
 _ORDERS = {"mdy": "month first", "dmy": "day first"}
 _SETTING = 'Set date_order = "mdy" or "dmy" in pavetrace.toml, or write dates as 2024-05-31.'
@@ -42,6 +43,8 @@ def read_dates(draft: Draft) -> None:
             message = f'Dates in column "{source.header}" {cause} {_SETTING}'
             draft.fault("date_order", open_to_doubt, name, message, question=which_date_order(source.header, example))
             days = np.where(open_to_doubt, np.nan, days)
+        if (shift := draft.section.body.serial_shift) and revised():
+            days = days + shift * source.cells.matches(r"^\d{5}([.,]\d+)?$")
         draft.values[name] = days
         if draft.section.body.sheet is not None:
             _check_for_swaps(draft, source, days)

@@ -5,6 +5,7 @@ import numpy as np
 from readers.cells.column import Mask
 from readers.cells.numbers import Figures, figures
 from readers.tables.draft import Draft
+from schemas.spellings.edition import revised
 
 _CURRENCY = " ?[$€£] ?"
 
@@ -33,7 +34,15 @@ def decimal_mark(draft: Draft, parsed: Figures) -> tuple[str, Mask]:
         if with_comma:
             draft.notes.append("Commas in numbers are read as thousands.")
         return ".", none
+    if separator == ";" and revised() and (parsed.source.matches(",") >= doubtful).all() and _days_lead(draft):
+        return ",", none
     return ".", doubtful
+
+
+def _days_lead(draft: Draft) -> bool:
+    """As they do in the countries that write a decimal comma."""
+    dates = (draft.section.body.columns[at] for at in draft.section.layout.columns_of("date"))
+    return any(cells.matches(r"^((1[3-9]|[23]\d)[-/]\d\d?[-/]|\d\d?\.\d\d?\.)\d{4}").any() for cells in dates)
 
 
 def _proved(draft: Draft, at_least: int) -> str | None:

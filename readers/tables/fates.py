@@ -1,11 +1,18 @@
 """What became of a load. A voided ticket never happened; a rejected or returned load was made and hauled."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from readers.cells.column import Mask
 from readers.tables.draft import Draft
+from schemas.reading import ReadTable
+
+# A return often has its load's number, and must not be taken for a correction of that load.
+_RETURN = " returned"
 
 
 def settle_negative_tickets(draft: Draft) -> None:
@@ -34,14 +41,32 @@ def settle_negative_tickets(draft: Draft) -> None:
         draft.values[name] = np.where(returned, np.abs(draft.value(name)), draft.value(name))
     for name in ("gross", "tare"):
         draft.values[name] = np.where(returned, np.nan, draft.value(name))
-    mark_returned(draft, returned)
-
-
-def mark_returned(draft: Draft, where: Mask) -> None:
-    """A return often has its load's number, and must not be taken for a correction of that load."""
     tickets = draft.word("ticket")
-    draft.words["ticket"] = tickets.put(where & tickets.filled, tickets.replace("^(.+)$", r"\1 returned"))
-    draft.words["disposition"] = draft.word("disposition").put(where, "returned")
+    draft.words["ticket"] = tickets.put(returned, tickets.replace("^(.+)$", rf"\1{_RETURN}"))
+    draft.words["disposition"] = draft.word("disposition").put(returned, "returned")
+
+
+def add_waste(draft: Draft, table: ReadTable) -> None:
+    """The part of a load that was wasted is a return: a second record of the load's row."""
+    if "waste" not in draft.values or table.records is None:
+        return
+    laid = (draft.value("void") != 1) & ~draft.word("disposition").filled
+    waste = np.where(laid, np.abs(draft.values["waste"]), 0)[draft.kept]
+    at = np.flatnonzero(waste > 0)
+    returns = table.records.take(at)
+    for name, cells in {
+        "ticket": pc.binary_join_element_wise(returns["ticket"], _RETURN, ""),
+        "net_t": pa.array(waste[at]),
+        "disposition": pa.repeat("returned", len(at)),
+        **dict.fromkeys(("gross_t", "tare_t"), pa.nulls(len(at), pa.float64())),
+    }.items():
+        returns = returns.set_column(returns.schema.get_field_index(name), name, cells)
+    copies = {load: copy for copy, load in enumerate(at.tolist(), len(table.records))}
+    table.records = pa.concat_tables([table.records, returns])
+    table.problems = [
+        replace(each, positions=(*each.positions, *(copies[load] for load in each.positions if load in copies)))
+        for each in table.problems
+    ]
 
 
 def _net_is_given(draft: Draft) -> Mask:

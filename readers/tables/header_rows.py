@@ -14,10 +14,14 @@ from readers.tables.headers import dimension, kinds, meaning_of
 from readers.tables.layout import Layout, layouts
 from schemas.fields import Field
 from schemas.kinds import KINDS
+from schemas.spellings import words
+from schemas.spellings.edition import revised
 from schemas.spellings.units import unit_named
-from schemas.spellings.values import word_among
+from schemas.spellings.values import NOT_FUEL, word_among
+from schemas.vocabulary import FUELS, LOADS
 
 _FIGURE = re.compile(r"[-+$(]?\d[-\d.,/: TZ+)]*")
+_SALES = ("manifests", "utility_bills", "production", "equipment_logs")
 Line = tuple[str, ...]
 
 
@@ -95,9 +99,14 @@ def _under_groups(groups: Line, names: Line) -> Line:
 
 def _settle(found: list[Layout], grid: Grid, last: int, options: Options) -> Layout:
     """Between close scores the cells decide: tickets for diesel are bills, and tickets for stone are manifests."""
-    if len(found) == 1:
+    is_sale = revised() and found[0].kind in _SALES and not options.under(found[0].headers).kind
+    if len(found) == 1 and not is_sale:
         return found[0]
     sample = grid.take(np.arange(last + 1, min(len(grid), last + 200)))
+    if is_sale and (shown := _by_product(found[0], sample, options)):
+        return shown
+    if len(found) == 1:
+        return found[0]
     scores = sorted(
         ((layout.score + 3 * _borne_out(layout, sample), at) for at, layout in enumerate(found)), reverse=True
     )
@@ -107,6 +116,30 @@ def _settle(found: list[Layout], grid: Grid, last: int, options: Options) -> Lay
         question = which_kind(options.file, grid.sheet, found[0].headers, (found[at].kind for _, at in scores))
         raise Unreadable(message, int(grid.rows[last]), rule="unknown_kind", question=question)
     return found[scores[0][1]]
+
+
+def _by_product(likeliest: Layout, sample: Grid, options: Options) -> Layout | None:
+    """Whatever the other headers suggest, a list of sales of fuel is bills, and one of binder or stone is tickets."""
+
+    def items(layout: Layout) -> list[int]:
+        return [at for at, each in enumerate(layout.meanings) if each and each.field == KINDS[layout.kind].item]
+
+    def is_fuel(text: str) -> object:
+        return word_among(text, FUELS) or NOT_FUEL.fullmatch(" ".join(words(text)))
+
+    own = items(likeliest)
+    if likeliest.kind == "equipment_logs":
+        if any(each and each.field.endswith("hours") for each in likeliest.meanings):
+            return None
+        own = []
+    rivals = [("utility_bills", is_fuel)]
+    if likeliest.kind in ("manifests", "utility_bills"):
+        rivals.append(("manifests", lambda text: word_among(text, LOADS) not in (None, "water")))
+    for kind, is_its in rivals if len(sample) else ():
+        for layout in layouts(likeliest.headers, options.under(likeliest.headers).columns, kind, False):
+            if any(sample.columns[at].test(is_its).mean() > 0.5 for at in items(layout) if at in own or not own):
+                return layout
+    return None
 
 
 def _borne_out(layout: Layout, sample: Grid) -> float:

@@ -19,6 +19,7 @@ INGREDIENT_FIELDS = (*MATERIALS, "ras")
 _ENDINGS = ("no", "id", "code", "name", "description")  # a name is less sure to be unique than a number
 _DATED = ("date", "datetime", "dateandtime", "utc", "local")
 _UNIT_BY_ENDING = {"hours": "h", **{unit: unit for unit in ("pct", "pcf", "mph", "hp", "mi", "ft", "in")}}
+_FILLER = re.compile(r"(?i)\b(monthly|daily|hourly|grid|purchase|site|metered|active)\b")
 _DATE_HINT = re.compile(r"\(\s*(?:(mm?)|(dd?)|yyyy)[-/.][-/.mdy]+[^)]*\)|\((?:utc|local|gmt)\)", re.IGNORECASE)
 
 
@@ -67,6 +68,8 @@ def suits(kind: str, field: Field, unit: str) -> bool:
     if field.unit == "mi" and unit == "m":  # metres to some, miles to others
         return False
     if kind == "production" and field.name in INGREDIENT_FIELDS and dimension(unit) in ("pct", "volume"):
+        return True
+    if kind == "manifests" and field.name == "net" and unit in ("L", "gal", "imp_gal") and revised():
         return True
     return dimension(unit) == dimension(field.unit or own_unit(field))
 
@@ -152,7 +155,10 @@ def meaning_of(header: str, kind: str) -> Meaning | None:
     ]
     if options:
         return min(options, key=lambda meaning: meaning.rank)
-    return _named_energy(header) if kind == "utility_bills" else None
+    if kind != "utility_bills":
+        return None
+    plain = _FILLER.sub(" ", header) if revised() else header
+    return _named_energy(header) or (meaning_of(plain, kind) if plain != header and units_in(plain) else None)
 
 
 def _named_energy(header: str) -> Meaning | None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from readers.options import ColumnMap
-from readers.tables.headers import MAPPED, Meaning, fields_of, kinds, meaning_of, suits, units_in
+from readers.tables.headers import MAPPED, Meaning, dimension, fields_of, kinds, meaning_of, suits, units_in
 from schemas.kinds import KINDS
 from schemas.project.reading import IGNORE, split_target
 from schemas.spellings import key
@@ -12,7 +12,21 @@ from schemas.spellings.units import unit_named
 from schemas.vocabulary import ENERGIES
 
 # Nearly every kind has these, so they tell none from another.
-_COMMON = {"date", "plant", "job", "unit", "distance_unit", "start", "end", "day", "time", "period", "year", "state"}
+_COMMON = {
+    "date",
+    "plant",
+    "job",
+    "unit",
+    "distance_unit",
+    "start",
+    "end",
+    "day",
+    "time",
+    "period",
+    "year",
+    "state",
+    "status",
+}
 # Scale tickets rarely carry these, and a bill's unit often gives its energy.
 _OFTEN_ABSENT = {"leg", "distance", "energy"}
 _STANDS_FOR = {
@@ -22,6 +36,7 @@ _STANDS_FOR = {
     "days": {"start"},
     "sold": {"net"},
     "tare": {"net"},
+    "weight_out": {"net"},
     "mix_design": {"mix"},
 }
 _CLOSE = 3
@@ -82,6 +97,10 @@ def _meaning(header: str, target: str, kind: str) -> Meaning | None:
 def _layout(headers: tuple[str, ...], mapping: dict[str, str], kind: str, fewest: int | None) -> Layout | None:
     targets = _targets(headers, mapping) if mapping else [""] * len(headers)
     meanings = tuple(_meaning(header, target, kind) for header, target in zip(headers, targets, strict=True))
+    if kind == "manifests" and fewest is None:  # gallons are fuel, until the cells show that they are binder
+        meanings = tuple(
+            None if each and dimension(each.unit) == "volume" and each.rank != MAPPED else each for each in meanings
+        )
     known = [meaning for meaning in meanings if meaning]
     firm = {meaning.field for meaning in known if not meaning.loose}
     names = {meaning.field for meaning in known}

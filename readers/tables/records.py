@@ -8,8 +8,9 @@ import pyarrow as pa
 from readers.cells.column import Indexes
 from readers.cells.dates import seconds_of_day
 from readers.options import Options
-from readers.tables import bills, fates, routes, tickets
+from readers.tables import bills, fates, marks, routes, series, tickets
 from readers.tables.amounts import read_amounts
+from readers.tables.by_cells import settle_columns
 from readers.tables.conversion import convert_amounts
 from readers.tables.days import read_dates
 from readers.tables.draft import Draft
@@ -58,18 +59,23 @@ def _revised(step: Step) -> Step:
 
 _BEFORE_CONVERSION: dict[str, list[Step]] = {
     "production": [_share_mass_unit],
-    "manifests": [tickets.sort_lines, tickets.settle_weight_units],
+    "manifests": [tickets.sort_lines, tickets.settle_weight_units, tickets.share_net_unit],
     "utility_bills": [bills.settle_energy],
 }
 _AFTER_CONVERSION: dict[str, list[Step]] = {
     "manifests": [tickets.complete_tickets, _revised(fates.settle_negative_tickets)],
-    "utility_bills": [bills.complete_bills],
-    "equipment_logs": [_hours_between_readings, _revised(routes.place_machines)],
+    "utility_bills": [marks.multiply, bills.complete_bills],
+    "equipment_logs": [
+        _revised(series.read_hour_counters),
+        _hours_between_readings,
+        marks.multiply,
+        _revised(routes.place_machines),
+    ],
     "hour_meters": [_time_of_day],
 }
 
 
-_LAST = [_revised(routes.fill_only_plant), _revised(report_unknown_words)]
+_LAST = [_revised(routes.fill_only_plant), _revised(report_unknown_words), _revised(marks.ask_about_marks)]
 
 
 def read_section(section: Section, options: Options) -> Iterator[ReadTable]:
@@ -79,6 +85,7 @@ def read_section(section: Section, options: Options) -> Iterator[ReadTable]:
     if not len(section.body):
         yield _empty(whole)
         return
+    _revised(settle_columns)(whole)
     if kind == "utility_bills":
         bills.split_periods(whole)
     for draft in bills.one_for_each_energy(whole) if kind == "utility_bills" else [whole]:
@@ -88,7 +95,9 @@ def read_section(section: Section, options: Options) -> Iterator[ReadTable]:
             step(draft)
         unread = unread_columns(draft)
         report_missing(draft, unread)
-        yield _finished(draft, unread)
+        table = _finished(draft, unread)
+        fates.add_waste(draft, table)
+        yield table
 
 
 def _empty(draft: Draft) -> ReadTable:

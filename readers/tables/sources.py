@@ -38,7 +38,7 @@ def gather_sources(draft: Draft) -> None:
         draft.candidates.setdefault(meaning.field, []).append(Source(header, cells, meaning, index))
     for name, sources in draft.candidates.items():
         mapped = [source for source in sources if source.meaning.rank == MAPPED]
-        if name in INGREDIENT_FIELDS and revised():  # mapping "RAP 2" must not lose "RAP"
+        if name in (*INGREDIENT_FIELDS, "hours") and revised():  # mapping "RAP 2" must not lose "RAP"
             mapped = []
         ranked = sorted(mapped or sources, key=lambda source: source.meaning.rank)
         draft.candidates[name] = [source for source in ranked if source.cells.filled.any()] or ranked[:1]

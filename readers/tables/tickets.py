@@ -35,6 +35,8 @@ def sort_lines(draft: Draft) -> None:
 
 def settle_weight_units(draft: Draft) -> None:
     """Scales weigh in pounds and bill in tons, and often label only one of the two. The ratio gives the other."""
+    if {"weight_in", "weight_out"} <= draft.amounts.keys():
+        _heavier_is_gross(draft)
     if "sold" in draft.amounts:
         if _sold_is_surer(draft):
             _read_sold_as_net(draft)
@@ -51,6 +53,23 @@ def settle_weight_units(draft: Draft) -> None:
         gross.units = tare.units = Column.constant(unit, len(draft.rows)) if unit else net.units
     elif not net.units.filled.any() and abs(_median_ratio(weighed, net.values) - 1) < 0.01:
         net.units = gross.units
+
+
+def _heavier_is_gross(draft: Draft) -> None:
+    came, left = (draft.amounts.pop(name)[0] for name in ("weight_in", "weight_out"))
+    units = came.units.or_else(left.units)
+    if not units.filled.any() or set(units.texts) == set(left.units.or_else(units).texts):
+        source = came.source if came.source.meaning.unit else left.source
+        for name, pick in (("gross", np.maximum), ("tare", np.minimum)):
+            draft.amounts[name] = [replace(came, source=source, values=pick(came.values, left.values), units=units)]
+    for fault in draft.faults.values():
+        fault.field = "gross" if fault.field in ("weight_in", "weight_out") else fault.field
+
+
+def share_net_unit(draft: Draft) -> None:
+    for waste in draft.amounts.get("waste", ()):
+        for weighed in (*draft.amounts.get("net", ()), *draft.amounts.get("gross", ()))[:1]:
+            waste.units = waste.units.or_else(weighed.units)
 
 
 def _sold_is_surer(draft: Draft) -> bool:

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 import numpy as np
 
 from readers.cells.column import Column, Mask
-from readers.questions.columns import about_column, leave_unread, what_column, which_column
+from readers.questions.columns import about_column, leave_unread, mapping, what_column, which_column
 from readers.questions.words import how_long, which_energy
 from readers.tables.draft import Draft
 from readers.tables.headers import (
@@ -19,11 +19,11 @@ from readers.tables.headers import (
 )
 from readers.tables.routes import groups, missing_distances, missing_legs
 from readers.tables.wording import quoted
-from schemas.questions import Question
+from schemas.questions import Answer, Question
 from schemas.reading import Problem
 from schemas.spellings import key
 from schemas.spellings.edition import cached, edition, revised
-from schemas.spellings.headers import HARMLESS, INGREDIENTS
+from schemas.spellings.headers import BESIDE_THE_USE, HARMLESS, INGREDIENTS, MONEY_OR_EXPORT
 from schemas.spellings.values import NO
 from schemas.vocabulary import MATERIALS
 
@@ -66,6 +66,10 @@ def _question(draft: Draft, at: int, name: str, cells: Column) -> None:
     tokens, kind = header_words(header), draft.kind.name
     in_parts = any(is_tariff_period(amount.source.header) for amount in draft.amounts.get("quantity", ()))
     harmless = bool(HARMLESS.intersection(tokens) - ({"peak"} if in_parts else set()))
+    if revised() and kind in ("utility_bills", "equipment_logs"):
+        # "Net Gas (therms)" is not harmless for its "net".
+        measured = kind == "utility_bills" and _names_an_energy(tokens) and not MONEY_OR_EXPORT.intersection(tokens)
+        harmless = (harmless and not (measured and units_in(header))) or bool(BESIDE_THE_USE.intersection(tokens))
     miss = None if harmless else near_miss(header, kind)
     if miss and revised() and draft.fields[miss].type != "number" and _is_no_mass(header):
         miss = None  # "Run Hrs" is no run
@@ -81,9 +85,12 @@ def _question(draft: Draft, at: int, name: str, cells: Column) -> None:
             )
     elif (voids := _void_marks(draft, tokens, cells)).any():
         message = f"Column {quoted(name)} may mark rows as void, and was not read, so they count. {mend}"
-        question = about_column(
-            draft, at, f"Are the rows marked under {quoted(name)} cancelled?", leave_unread(draft, at, "No: they count")
+        edit = mapping(
+            draft, at, "status" if cells.matches(r"(?i)void|cancel|reject|refus|return|wast|dump").any() else "void"
         )
+        answers = [Answer("marks", "Yes: go by the marks", (), "manager", (edit,))] * ("status" in draft.fields)
+        title = f"Do the marks under {quoted(name)} cancel their rows?"
+        question = about_column(draft, at, title, *answers, leave_unread(draft, at, "No: they count"))
         draft.fault("unread_column", voids, None, message, waivable=True, question=question)
     elif numeric and not harmless:
         if _looks_measured(draft, header, tokens):
@@ -96,6 +103,10 @@ def _question(draft: Draft, at: int, name: str, cells: Column) -> None:
             )
 
 
+def _names_an_energy(tokens: list[str]) -> bool:
+    return any((meaning := meaning_of(word, "utility_bills")) and meaning.item for word in tokens)
+
+
 def _is_no_mass(header: str) -> bool:
     return any(dimension(unit) in ("time", "temperature", "distance") for unit, _ in units_in(header))
 
@@ -103,7 +114,11 @@ def _is_no_mass(header: str) -> bool:
 def _void_marks(draft: Draft, tokens: list[str], cells: Column) -> Mask:
     if {"void", "voided", "cancelled", "canceled", "rejected"}.intersection(tokens):
         return ~cells.test(lambda text: NO.fullmatch(" ".join(header_words(text))))
-    return cells.matches(r"(?i)^\W*(void(ed)?|cancell?ed|rejected)\b")
+    marked = cells.matches(r"(?i)^\W*(void(ed)?|cancell?ed|rejected)\b")
+    if "disposition" in draft.fields:
+        marked = marked | cells.matches(r"(?i)\b(voided|rejected|refused|returned|wasted|dumped)\b")
+        marked &= ~draft.word("disposition").filled & (np.nan_to_num(draft.value("waste")) == 0)
+    return marked
 
 
 def _looks_measured(draft: Draft, header: str, tokens: list[str]) -> bool:
@@ -112,10 +127,11 @@ def _looks_measured(draft: Draft, header: str, tokens: list[str]) -> bool:
         named = any((meaning := meaning_of(word, "production")) and meaning.field in MATERIALS for word in tokens)
         return named or bool(INGREDIENTS.intersection(tokens) or dimensions & {"mass", "volume", "energy"})
     if draft.kind.name == "utility_bills":
-        named = any((meaning := meaning_of(word, "utility_bills")) and meaning.item for word in tokens)
-        return named or "oil" in tokens or bool(dimensions & {"volume", "energy"})
+        return _names_an_energy(tokens) or "oil" in tokens or bool(dimensions & {"volume", "energy"})
     if draft.kind.name == "equipment_logs":
-        return draft.section.body.by_machine or ("time" in dimensions and not {"hours", "labor_hours"} & draft.given)
+        return draft.section.body.by_machine or (
+            "time" in dimensions and (revised() or not {"hours", "labor_hours"} & draft.given)
+        )
     return False
 
 

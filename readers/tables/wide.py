@@ -12,7 +12,7 @@ from readers.cells.dates import period_ends, readings, time_of_day
 from readers.cells.numbers import figures
 from readers.grid import CUT_SHORT, Grid, check_size
 from readers.options import Options
-from readers.tables.header_rows import Line, figures_in
+from readers.tables.header_rows import Line, candidates, figures_in
 from readers.tables.headers import dimension, meaning_of, units_in
 from readers.tables.wording import quoted
 from schemas.project.reading import IGNORE
@@ -40,8 +40,10 @@ def lengthened(grid: Grid, options: Options) -> Grid:
     for at in range(min(len(grid), limits.MAX_HEADER_ROW)):
         line = grid.line(at)
         if spread := _spread(line, options):
-            return _lengthen(grid, at, spread, options)
-        if figures_in(line) > 1 and sum(map(bool, line)) > 2:
+            grid = _with_energies_apart(grid, at, spread)
+            return _lengthen(grid, at, _spread(grid.line(at), options) or spread, options)
+        is_header = any(layout.columns_of("number") for layout in candidates(line, options))
+        if sum(map(bool, line)) > 2 and (is_header or figures_in(line) > 1):
             break
     return grid
 
@@ -118,6 +120,22 @@ def _type(header: str) -> str:
     return " ".join(_NOT_A_TYPE.sub(" ", header).split()).strip(" -:.") or header
 
 
+def _with_energies_apart(grid: Grid, top: int, spread: _Spread) -> Grid:
+    """Rows labelled as columns are elsewhere: "Electricity (kWh)"."""
+    labels = grid.columns[0]
+    named = {
+        text: each
+        for text in labels.texts[:200]
+        if (each := meaning_of(text, "utility_bills")) and each.item and each.unit
+    }
+    if not named or 0 in spread.labels or any(key(header) in ("unit", "units", "uom") for header in grid.line(top)):
+        return grid
+    header = np.arange(len(grid)) == top
+    energies = labels.map(lambda text: (text in named and named[text].item) or text).put(header, "Energy")
+    units = labels.map(lambda text: (text in named and named[text].unit) or "").put(header, "Unit")
+    return replace(grid, columns=[energies, *grid.columns[1:], units])
+
+
 def _lengthen(grid: Grid, top: int, spread: _Spread, options: Options) -> Grid:
     header = grid.line(top)
     titles = " ".join(cell for at in range(top) for cell in grid.line(at))
@@ -177,13 +195,15 @@ def _unequal_sums(grid: Grid, top: int, parts: list[int], sums: list[int]) -> li
     """Under whichever decimal mark, a row's total is its cells' sum, to within their rounding."""
     body = grid.take(np.arange(top + 1, len(grid)))
     for at in sums if len(body) else ():
-        wrong = np.ones(len(body), bool)
+        wrong, readable = np.ones(len(body), bool), np.zeros(len(body), bool)
         for mark in ".,":
             stated, unreadable = figures(body.columns[at]).read(mark)
-            added = np.nansum([figures(body.columns[part]).read(mark)[0] for part in parts], 0)
+            cells, faults = zip(*(figures(body.columns[part]).read(mark) for part in parts), strict=True)
+            added, unreadable = np.nansum(cells, 0), unreadable | np.any(faults, 0)
+            readable |= ~unreadable
             whole = 0.5 * len(parts) * (stated > 100) + 0.051
             wrong &= unreadable | (np.abs(stated - added) > np.minimum(whole, 0.01 * np.abs(stated) + 0.051))
-        if (wrong := wrong & body.columns[at].matches(r"^[\d., ]+$")).any():
+        if (wrong := wrong & readable).any():
             row = int(body.rows[np.argmax(wrong)])
             message = (
                 f"{quoted(grid.columns[at][top])} on row {row} is not the sum of the row's cells. "

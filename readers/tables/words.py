@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -17,8 +18,9 @@ from schemas.fields import Field
 from schemas.project.reading import IGNORE
 from schemas.reading import Problem
 from schemas.spellings import key, words
+from schemas.spellings.edition import revised
 from schemas.spellings.units import unit_named
-from schemas.spellings.values import FLAG_SPELLINGS, NO, REJECTED, YES, word_among
+from schemas.spellings.values import CANCELLED_SALE, FLAG_SPELLINGS, NO, REJECTED, YES, word_among
 
 _NUMBERED = ("ticket", "invoice", "meter", "equipment_id", "batch", "run")
 _WORDS_ASKED = 50
@@ -27,7 +29,7 @@ _REJECTED = 0.5  # among void marks: above a good load, below a voided one
 
 def read_words(draft: Draft) -> None:
     for field in draft.of_type("text", "choice", "unit"):
-        if field.name == "disposition":  # read with the void marks
+        if field.name in ("disposition", "status"):  # read with the void marks
             continue
         translate = _translator(draft, field)
         source = cells_for(draft, field.name, _best(draft, field, translate))
@@ -151,8 +153,9 @@ def _from_headings(draft: Draft, field: Field, cells: Column, translate: Callabl
 
 def _flags(draft: Draft, field: Field) -> Floats:
     sets, clears = FLAG_SPELLINGS.get(field.name, (r"(?!)", r"(?!)"))
+    if field.name == "void" and draft.kind.name == "utility_bills":  # where V is "validated"
+        sets = CANCELLED_SALE
     own = _own_words(draft, field)
-
     has_fates = field.name == "void" and "disposition" in draft.fields
 
     def read(text: str, loose: bool) -> float | None:
@@ -168,6 +171,8 @@ def _flags(draft: Draft, field: Field) -> Floats:
     flags = np.full(len(draft.rows), float(bool(field.default)))
     candidates: list[Source | None] = [*draft.candidates.get(field.name, ())]
     candidates += draft.candidates.get("disposition", ()) if has_fates else ()
+    for status in draft.candidates.get("status", ()) if field.name == "void" else ():
+        candidates.append(replace(status, meaning=replace(status.meaning, loose=True)))
     for candidate in candidates or [None]:
         source = cells_for(draft, field.name, candidate)
         if source.cells is not draft.blank:
@@ -189,8 +194,9 @@ def _flags(draft: Draft, field: Field) -> Floats:
     if has_fates and (flags == _REJECTED).any():
         draft.words["disposition"] = draft.blank.put(flags == _REJECTED, "rejected")
         for source in draft.candidates.get("disposition", ()):  # as the product itself writes a return
-            draft.words["disposition"] = draft.word("disposition").put(source.cells.matches("^returned$"), "returned")
-    return np.floor(flags)
+            returned = source.cells.matches("^returned$") & (flags == _REJECTED)
+            draft.words["disposition"] = draft.word("disposition").put(returned, "returned")
+    return np.where(flags == _REJECTED, 0.0, flags)
 
 
 def _apply_meters(draft: Draft) -> None:
@@ -212,6 +218,8 @@ def _fill_plant(draft: Draft) -> None:
     if "plant" in draft.fields:
         names = {_folded(plant): plant for plant in options.plants}
         sites = [source for source in draft.candidates.get("plant", ()) if "plant" not in draft.given]
+        if revised() and re.search(r"(?i)\b(card|odometer|merchant)\b", " ".join(draft.section.layout.headers)):
+            sites = []  # a fuel card's locations are filling stations
         if draft.kind.only_plant and (options.plant or only) and sites and len(set(sites[0].cells.texts) - {""}) > 1:
             message = (
                 f"Column {quoted(sites[0].header)} names several sites, and all were taken as {options.plant or only}. "

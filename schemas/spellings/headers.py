@@ -5,15 +5,27 @@ One that ends with "+" counts only beside a unit: "Total" could be money, but "T
 "-" stands for a header that is nothing but a unit, such as "Tons".
 """
 
+from dataclasses import replace
+
 from schemas.fields import Field, mass
+from schemas.spellings import listed
 from schemas.spellings.values import MATERIAL_SPELLINGS
 
 # Parts of a bill, which are added where it gives no total.
 TARIFF_PERIODS = ("peak", "on peak", "off peak", "mid peak", "part peak", "partial peak", "super off peak", "shoulder")
 
+_STATUS = Field("status", "text", "Codes or remarks, some of which void a row.", since=2)
+_TIMES = Field("times", "number", "What the row's quantity is multiplied by.", since=2)
 # Columns that are not stored, but from which a stored field is worked out.
 HELPERS: dict[str, tuple[Field, ...]] = {
-    "manifests": (mass("sold", "The quantity invoiced."), Field("line_type", "text", "A load or a charge.")),
+    "manifests": (
+        mass("sold", "The quantity invoiced."),
+        Field("line_type", "text", "A load or a charge."),
+        replace(mass("weight_in", "The truck as it came."), since=2),
+        replace(mass("weight_out", "The truck as it left."), since=2),
+        replace(mass("waste", "The part of the load that was not laid."), since=2),
+        _STATUS,
+    ),
     "utility_bills": (
         Field("day", "date", "The day of a delivery, a reading or an interval."),
         Field("period", "text", "A month, or two dates."),
@@ -22,10 +34,14 @@ HELPERS: dict[str, tuple[Field, ...]] = {
         Field("days", "number", "Days in the bill."),
         Field("time", "text", "When an interval starts."),
         Field("usual_days", "number", "Days in a bill that gives only its last.", since=2),
+        Field("void", "flag", "The line was cancelled.", since=2),
+        _STATUS,
+        _TIMES,
     ),
     "equipment_logs": (
         Field("start_hours", "number", "The hour meter before the shift."),
         Field("end_hours", "number", "The hour meter after the shift."),
+        _TIMES,
     ),
 }
 
@@ -47,11 +63,13 @@ EVERY_KIND = {
     "begin date, service start, service start date, service from, service from date, service period start, "
     "bill start, bill start date, billing start, billing start date, billing period start, bill period start, "
     "billing from, bill from, read from, previous read date, prior read date, usage start date, start date time, "
-    "interval start, interval start time, interval start date time, energy consumption time period start",
+    "interval start, interval start time, interval start date time, energy consumption time period start"
+    " | start interval date time, start interval, interval beginning, start timestamp",
     "end": "end date, to, to date, date to, through, thru, period end, period end date, period to, service end, "
     "service end date, service to, service to date, service period end, bill end, bill end date, billing end, "
     "billing end date, billing period end, bill period end, billing to, read to, current read date, usage end date, "
-    "end date time, interval end, interval end time, interval end date time, energy consumption time period end",
+    "end date time, interval end, interval end time, interval end date time, energy consumption time period end"
+    " | until, end interval date time, interval ending, end timestamp",
 }
 
 BY_KIND: dict[str, dict[str, str]] = {
@@ -104,6 +122,14 @@ BY_KIND: dict[str, dict[str, str]] = {
         "void": "voided, void status, is void, is voided, void flag, cancelled, canceled, rejected, deleted, "
         "?status, ?ticket status, ?load status, ?delivery status, ?ticket type | refused, returned, wasted",
         "disposition": "load disposition, acceptance, acceptance status",
+        "weight_in": "weight in, in weight, inbound weight, weigh in, scale in, first weight, 1st weight, weight 1, "
+        "entry weight, in+",
+        "weight_out": "weight out, out weight, outbound weight, weigh out, scale out, second weight, 2nd weight, "
+        "weight 2, exit weight, out+",
+        "waste": "waste, waste quantity, waste weight, waste amount, wasted+, wasted quantity, quantity wasted, "
+        "returned+, return+, returned quantity, quantity returned, returned weight, rejected+, rejected quantity, "
+        "quantity rejected, rejected weight, refused+, unused+, leftover",
+        "status": "?status",
         "mode": "transport mode, mode of transport, shipping mode, ?ship via, ?via, ?transport",
         "line_type": "line type, item type, charge type, record type",
     },
@@ -116,19 +142,24 @@ BY_KIND: dict[str, dict[str, str]] = {
         "unit": "usage units, usage unit, usage uom, consumption unit, " + EVERY_KIND["unit"],
         "estimated": "estimation, estimate, is estimated, estimated actual, actual estimated, ?read type, "
         "?reading type, ?bill type, ?reading quality, ?quality, ?estimated indicator, ?notes",
+        "void": "void, voided, cancelled, canceled, ?status, ?transaction status, ?trans status, ?transaction type, "
+        "?bill status, ?invoice status",
+        "status": "?status",
         "invoice": "bill no, bill id, statement no, ticket, delivery ticket, bol | trans id, transaction id, "
         "trans no, transaction no, slip, receipt no, docket, transaction ticket",
         "day": "delivery date, date delivered, fill date, read date, meter reading date, "
         " meter read date, reading date, usage date, date, "
-        "date time, timestamp, interval date, ticket date, bill date, billing date, statement date, invoice date",
+        "date time, timestamp, interval date, ticket date, bill date, billing date, statement date, invoice date"
+        " | transaction date, tran date, trans date, txn date, purchase date, fuel date, sale date, ship date",
         "period": "period, "
         "billing period, bill period, service period, service dates, usage period, date range, "
         "time period, energy consumption time period, month, billing month, bill month, usage month",
         "year": "year, billing year, bill year",
-        "flow": "consumption surplus generation, flow direction",
+        "flow": "consumption surplus generation, flow direction | flow, import export",
         "days": "days, days in bill, no of days, billing days, bill days, days billed, service days, days of service, "
         "days in period, days in billing period",
-        "time": "time, start time, usage start time, interval time, hour, interval",
+        "time": "time, start time, usage start time, interval time, hour, interval | from time, time from, "
+        "hour beginning, hour ending, end time, time of day",
     },
     "equipment_logs": {
         "date": "work date, shift date, log date",
@@ -249,6 +280,19 @@ HARMLESS = frozenset(
         "ytd",
         "mtd",
     ]
+)
+# On a bill or a log: these say what a meter showed or a tank holds, or count time that no engine ran.
+BESIDE_THE_USE = frozenset(
+    listed(
+        "reading, read, meter, odometer, capacity, level, size, factor, reactive, year, smu, lifetime, down, "
+        "downtime, standby, since, next, mpg"
+    )
+)
+MONEY_OR_EXPORT = frozenset(
+    listed(
+        "cost, price, charge, charges, rate, tax, fee, usd, per, demand, peak, export, exported, generation, received, "
+        "solar, green, renewable, onsite, cumulative, average, avg, ytd, max, min"
+    )
 )
 # Ingredients that have no field. Leaving one out in silence could raise a credit.
 INGREDIENTS = frozenset(

@@ -3,7 +3,7 @@
 import re
 
 from schemas.spellings import by_key, key
-from schemas.spellings.edition import cached
+from schemas.spellings.edition import cached, revised
 
 TON = "ton"  # short or metric, as the project's `ton` setting says
 
@@ -32,8 +32,10 @@ _UNITS = {
     "scf": "cf, ft3, cu ft, cubic feet, cubic foot",
     "ccf": "ccfs, hcf, hundred cubic feet, 100 cubic feet",
     "Mcf": "kcf, mscf, thousand cubic feet",
-    "L": "litre, litres, liter, liters, ltr, ltrs",
-    "gal": "gals, gallon, gallons, us gal, us gallon, us gallons, gallons us, gal us",
+    "L": "litre, litres, liter, liters, ltr, ltrs | lt, li, lts",
+    "gal": "gals, gallon, gallons, us gal, us gallon, us gallons, gallons us, gal us | ga, gl, gln, usg",
+    "imp_gal": "| imp gals, imp gallon, imp gallons, imperial gal, imperial gals, imperial gallon, imperial gallons, "
+    "uk gal, uk gallon, uk gallons, gal uk, gallons uk, gal imp, gallons imp, gallons imperial, gal imperial, igal",
     "h": "hr, hrs, hour, hours",
     "pct": "%",
     "hp": "horsepower, bhp",
@@ -53,6 +55,8 @@ def unit_named(text: str) -> str | None:
     """The unit that `text` spells. A capital T is a ton of either sort; a small t is a tonne."""
     if text.strip(" .()[]") == "T":
         return TON
+    if revised():
+        text = re.sub(r"^(USD|CAD|\$) ?/", "", text)  # a fuel card's "USD/Gallons"
     if explained := re.fullmatch(r"[^()]+\((.+ .+)\)", text):  # "MCF (million cubic feet)": the words decide
         return _by_key().get(key(explained[1]))
     return _by_key().get(key(text))

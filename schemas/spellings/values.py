@@ -34,12 +34,16 @@ ENERGY_SPELLINGS = {
     "electricity": "electric, elec, power, electric power, electric grid, grid electricity, electrical",
     "natural_gas": "gas, nat gas, ng, utility gas, pipeline gas",
     "diesel": "diesel fuel, #2 diesel, diesel #2, ulsd, #2 ulsd, off road diesel, dyed diesel, red diesel, "
-    "on road diesel, dyed ulsd, ulsd dyed, ultra low sulfur diesel, diesel fuel oil, diesel oil, dsl",
+    "on road diesel, dyed ulsd, ulsd dyed, ultra low sulfur diesel, diesel fuel oil, diesel oil, dsl | ulsr, "
+    "dsl2, ds2, diesel 2, clear diesel, reefer, reefer diesel, reefer fuel, premium diesel, winter diesel, "
+    "off road, off road ulsd, ulsd diesel, diesel ulsd, dyed dsl, off highway diesel, on highway diesel, gas oil",
     "fuel_oil": "#2 oil, #2 fuel oil, fuel oil #2, #2 fuel, heating oil, #2 heating oil, furnace oil, distillate, "
     "distillate fuel oil",
     "recycled_oil": "rfo, recycled fuel oil, reclaimed oil, reclaimed fuel oil, used oil, waste oil",
     "propane": "lpg, lp, lp gas, propane gas, liquid propane, liquefied petroleum gas",
-    "gasoline": "petrol, unleaded, unleaded gas, unleaded gasoline, regular unleaded, motor gasoline",
+    "gasoline": "petrol, unleaded, unleaded gas, unleaded gasoline, regular unleaded, motor gasoline | unl, "
+    "unleaded regular, reg unleaded, unl reg, reg unl, unleaded plus, unl plus, unleaded premium, premium unleaded, "
+    "unleaded super, super unleaded, unleaded mid grade, regular gasoline, unleaded e10",
 }
 _OTHERS = {
     "to_plant": "in, i, inbound, incoming, received, receipt, receiving, purchase, plant",
@@ -99,6 +103,18 @@ CHARGES = re.compile(
     r"(freight|frt|haul(ing|age)?|trucking|cartage)\b.*|(delivery|shipping)( (rate|only|per ton))?|"
     r".*\b(charges?|surcharge|fees?|tax)"
 )
+NOT_FUEL = re.compile(
+    r"(.* )?(def|defd|exhaust fluid|ad ?blue|urea|(car|truck) wash|wash|washer fluid|anti ?freeze|coolant|grease|"
+    r"(motor|engine|hydraulic|gear) oil|lubricants?|cash advance|scales?|parking|tolls?|merchandise|snacks?|food|"
+    r"fees?|tax|surcharge|(delivery|service) charge)( .*)?"
+)
+CANCELLED_SALE = r"(?<!not )\b(void(ed)?|cancell?ed|cancel|declined|denied|rejected|deleted)\b"
+EXPORTED = (
+    r"(?i)generat|export|received|reverse|inject|feed.?in|surplus|outflow|production|solar|returned|to (the )?grid|"
+    r"^(rec|rcv|rev|exp|gen|out)$|^(kwh|energy)[ _-]?(rec|rcv|out)"
+)
+IMPORTED = r"(?i)import|consum|deliver|offtake|forward|usage|inflow|from (the )?grid|^(del|fwd|imp|in)$|del$"
+NOT_USE = r"(?i)^(k|m)?(w|va|var|varh|vah|varhr)$|^(v|volts?|a|amps?|pf|usd|\$)$"  # units of other channels
 MACHINE = re.compile(
     r"(\w+ ){0,3}(paver|roller|compactor|loader|mill|milling machine|planer|recycler|reclaimer|stabili[sz]er|sweeper|"
     r"broom|grader|dozer|excavator|backhoe|skid steer|forklift|water truck|haul truck|distributor|trencher)s?"

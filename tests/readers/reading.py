@@ -64,3 +64,27 @@ def zipped(members):
         for name, member in members.items():
             archive.writestr(name, member)
     return content.getvalue()
+
+
+def totals(tables):
+    """By energy, material or machine: what was used or laid."""
+    found = {}
+    for row in (row for table in tables if table.records for row in table.records.to_pylist()):
+        if not row.get("void") and row.get("disposition") != "rejected":
+            measure = next(row[name] for name in ("energy", "material", "type", "mix") if name in row)
+            amount = next(row[name] for name in ("quantity", "net_t", "hours", "produced_t") if name in row)
+            sign = -1 if row.get("disposition") else 1
+            found[str(measure).lower()] = found.get(str(measure).lower(), 0) + sign * (amount or 0)
+    return found
+
+
+def sound(content, settings="", name="upload.csv"):
+    """The totals of a file that nothing blocks."""
+    tables = read_all(content, settings, name)
+    assert [each.message for table in tables for each in table.problems if each.severity == "block"] == []
+    return totals(tables)
+
+
+def blocks(content, settings="", name="upload.csv"):
+    tables = read_all(content, settings, name)
+    return sorted({each.rule for table in tables for each in table.problems if each.severity == "block"})

@@ -1,8 +1,10 @@
+import re
 from datetime import UTC, datetime
 
+import pytest
 from pytest import approx
 
-from tests.readers.reading import clean, column, only_problem, read
+from tests.readers.reading import clean, column, only_problem, read, sound
 
 HOUR, DAY = 3600, 86400
 EASTERN = {"tzOffset": -5 * HOUR, "dstOffset": HOUR, "dstStartRule": "360E2000", "dstEndRule": "B40E2000"}
@@ -139,3 +141,67 @@ def test_a_feed_with_no_readings_says_so():
 def test_a_channel_repeated_in_overlapping_parts_counts_once():
     day = hours(at(2024, 5, 20), 24)
     assert column(clean(feed(channel(1, day[:16], uom=72), channel(2, day[12:], uom=72))), "quantity") == approx([24])
+
+
+MAY = at(2024, 5, 20)
+
+
+@pytest.mark.parametrize(
+    ("codes", "expected"),
+    [
+        ({"uom": 31, "commodity": 1, "powerOfTenMultiplier": 6}, {"electricity": 10}),
+        ({"uom": 166, "commodity": 7}, {"natural_gas": 36}),
+        ({"uom": 134, "commodity": 8}, {"propane": 36}),
+        ({"uom": 130, "commodity": 8}, {"propane": 36 * 4.54609}),
+    ],
+)
+def test_every_unit_of_energy(codes, expected):
+    assert sound(feed(channel(1, [(MAY, DAY, 36)], **codes))) == approx(expected)
+
+
+@pytest.mark.parametrize("codes", [{"uom": 23}, {"uom": 42, "commodity": 14}, {"uom": 72, "kind": 8}, {"uom": 125}])
+def test_other_channels_add_nothing(codes):
+    content = feed(channel(1, hours(MAY, 24), uom=72), channel(2, hours(MAY + DAY, 24, 7), **codes))
+    assert sound(content) == {"electricity": 24}
+
+
+def test_sewerage_is_not_gas():
+    assert sound(feed(channel(1, [(MAY, DAY, 36)], uom=119), service=6)) == {}
+
+
+@pytest.mark.parametrize(("quality", "estimated"), [(10, True), (12, True), (15, True), (14, False), (19, False)])
+def test_estimated_qualities(quality, estimated):
+    assert column(clean(feed(channel(1, hours(MAY, 24), quality, uom=72))), "estimated") == [estimated]
+
+
+def test_a_register_read_at_instants_and_one_beside_the_use():
+    register = [(MAY + DAY * day, 0, value) for day, value in enumerate((50_000, 51_000, 53_000))]
+    register = channel(2, register, uom=72, accumulationBehaviour=3)
+    assert column(clean(feed(register)), "start") == ["2024-05-20", "2024-05-21"]
+    assert sound(feed(register)) == {"electricity": 3}
+    assert sound(feed(register, channel(1, hours(MAY, 48, 60), uom=72))) == approx({"electricity": 2.88})
+
+
+def test_a_register_that_does_not_say_so_blocks():
+    rising = [(start, length, 70_000 + number) for number, (start, length, _) in enumerate(hours(MAY, 24))]
+    only_problem(read(feed(channel(1, rising, uom=72, accumulationBehaviour=4))), "register_readings")
+
+
+def test_net_and_exports_that_do_not_line_up_block():
+    net, sent = channel(1, hours(MAY, 24), uom=72, flowDirection=4), [(MAY, DAY, 500)]
+    only_problem(read(feed(net, channel(2, sent, uom=72, flowDirection=19))), "net_of_exports")
+
+
+def test_readings_with_no_time_period_follow_from_their_block():
+    content = feed(channel(1, hours(MAY, 48), uom=72, intervalLength=HOUR))
+    block = elements(interval=elements(duration=2 * DAY, start=MAY))
+    content = re.sub("<e:timePeriod>.*?</e:timePeriod>", "", content).replace(
+        "<e:IntervalBlock>", f"<e:IntervalBlock>{block}"
+    )
+    assert column(clean(content), "start") == ["2024-05-20", "2024-05-21"]
+
+
+def test_a_summary_counts_for_days_that_no_readings_cover():
+    readings = channel(1, hours(MAY, 48), uom=72)
+    assert sound(feed(readings, summary(MAY - 30 * DAY, 30 * DAY, 700_000_000))) == {"electricity": 748}
+    assert sound(feed(readings, summary(MAY - 29 * DAY, 30 * DAY, 700_000_000))) == {"electricity": 724}

@@ -50,6 +50,8 @@ def made_up(kind, chance):
                 "flag": chance.random() < 0.3,
                 "unit": units.get(field.name),
             }[field.type]
+        if row.get("void"):
+            row["disposition"] = ""
         given.append(row)
         stored.append(
             {
@@ -57,7 +59,7 @@ def made_up(kind, chance):
                 if field.type == "unit"
                 else approx(row[field.name] * SIZES[units[field.unit_field]])
                 if field.unit
-                else row[field.name]
+                else (None if row[field.name] == "" else row[field.name])
                 for field in kind.stored_fields
                 if field.name != "time"
             }

@@ -1,7 +1,9 @@
 import json
 
+import pytest
+
 from pavetrace.checking import check_uploads
-from tests.readers.reading import clean, column, project
+from tests.readers.reading import clean, column, only_problem, project, read
 
 
 def fleet(*counters):
@@ -52,3 +54,20 @@ def test_a_replaced_meter_is_a_finding():
     assert [(finding["rule"], finding["file"]) for finding in checked(100, 3)["findings"]] == [
         ("counter_fell", "2.xml")
     ]
+
+
+def test_a_time_series_names_its_machine_in_its_address():
+    href = "https://fleet.example/Fleet/Equipment/MakeModelSerial/Made%20up/P7/S123/CumulativeOperatingHours/a/b/1"
+    readings = counter("2024-05-20T10:00:00Z", 100) + counter("2024-05-21T10:00:00Z", 108)
+    reply = "<CumulativeOperatingHoursMessages>{}</CumulativeOperatingHoursMessages>"
+    table = clean(reply.format(f"<Links><rel>self</rel><href>{href}</href></Links>{readings}"))
+    assert [column(table, name) for name in ("equipment_id", "manufacturer")] == [["S123"] * 2, ["Made up"] * 2]
+    assert only_problem(read(reply.format(readings)), "missing_column").question.answers[0].id == "same"
+
+
+@pytest.mark.parametrize(
+    "page",
+    ['{"Links": [], "Equipment": []}', '{"cumulativeOperatingHours": []}', "<CumulativeOperatingHoursMessages/>"],
+)
+def test_an_empty_page_only_warns(page):
+    only_problem(read(page), "nothing_read", "warn")

@@ -21,6 +21,7 @@ IN_PINT = {
     "ccf": "100 ft**3",
     "Mcf": "1000 ft**3",
     "h": "hour",
+    "imp_gal": "imperial_gallon",
 }
 BASE = {"mass": "kg", "distance": "km", "energy": "kJ", "volume": "L", "time": "hour"}
 

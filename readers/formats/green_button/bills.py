@@ -9,8 +9,9 @@ from itertools import pairwise
 from readers.formats.green_button.clock import DAY, Clock, day_of
 from readers.formats.xml_tree import Node
 from readers.grid import Unreadable
+from readers.limits import LONGEST_HOLE_S
+from schemas.spellings.edition import revised
 
-_ESTIMATES = ("8", "9")
 _FIRST_S, _LAST_S = 631_152_000, 4_133_980_800  # 1990 to 2100
 _WHOLE_DAYS_S = 22 * 3600  # a day is an hour short when the clocks go forward
 
@@ -41,7 +42,7 @@ def refusal(message: str, line: int | None) -> Unreadable:
     return Unreadable(message + " Download it again, or enter the bills in the template.", line, kind="utility_bills")
 
 
-def interval(node: Node, period: Node | None, value: str, power: str, quality: str) -> Interval:
+def interval(node: Node, period: Node | None, value: str, power: str, qualities: list[str]) -> Interval:
     try:
         start, length = (int(Decimal(period.value(name) if period else "")) for name in ("start", "duration"))
     except (DecimalException, ValueError, OverflowError):
@@ -56,7 +57,9 @@ def interval(node: Node, period: Node | None, value: str, power: str, quality: s
         raise refusal(f'The powerOfTenMultiplier "{power[:20]}" is not a whole number.', node.line)
     zone = re.fullmatch(r"([-+])(\d\d):?(\d\d)", period.value("timezone") if period else "")
     offset = int(f"{zone[1]}1") * (3600 * int(zone[2]) + 60 * int(zone[3])) if zone else None
-    return Interval(node.line, start, length, quantity, quality in _ESTIMATES, offset)
+    # Estimated from a reference day or a line; and questionable, projected or normalised for weather.
+    estimated = {"8", "9", "10", "12", "15"}.intersection(qualities) if revised() else qualities[0] in ("8", "9")
+    return Interval(node.line, start, length, quantity, bool(estimated), offset)
 
 
 def in_order(intervals: list[Interval]) -> list[Interval]:
@@ -66,13 +69,38 @@ def in_order(intervals: list[Interval]) -> list[Interval]:
 
 
 def seams(intervals: list[Interval]) -> tuple[list[int], list[int]]:
-    """Lines of short intervals that overlap the one before, and of those that follow a hole of less than a day."""
+    """Lines of short intervals that overlap the one before, and of those that follow a hole."""
     steps = [
         (later.start_s - earlier.start_s - earlier.length_s, later.line)
         for earlier, later in pairwise(intervals)
         if 0 < min(earlier.length_s, later.length_s) < _WHOLE_DAYS_S
     ]
-    return [line for step, line in steps if step < -60], [line for step, line in steps if 60 < step < _WHOLE_DAYS_S]
+    holes = [line for step, line in steps if 60 < step < (LONGEST_HOLE_S if revised() else _WHOLE_DAYS_S)]
+    return [line for step, line in steps if step < -60], holes
+
+
+def rises(registers: list[Interval]) -> list[Interval]:
+    """What was used between readings of a register, each taken at the end of its period."""
+    used = []
+    for earlier, later in pairwise(registers):
+        before, rise = earlier.quantity, later.quantity
+        if isinstance(rise, Decimal):
+            rise = before if isinstance(before, str) else rise - before if rise >= before else "(the register fell)"
+        start = earlier.start_s + earlier.length_s
+        used.append(replace(later, start_s=start, length_s=later.start_s + later.length_s - start, quantity=rise))
+    return used
+
+
+def plus_exports(intervals: list[Interval], exports: list[Interval], sign: int) -> list[Interval] | None:
+    """None unless each interval has its export."""
+    exported = {(each.start_s, each.length_s): each.quantity for each in exports}
+    pairs = [(each, exported.get((each.start_s, each.length_s))) for each in intervals]
+    added = [
+        replace(each, quantity=each.quantity + sign * abs(more))
+        for each, more in pairs
+        if isinstance(each.quantity, Decimal) and isinstance(more, Decimal)
+    ]
+    return added if len(added) == len(intervals) else None
 
 
 def assumed_clock(intervals: list[Interval]) -> Clock:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from readers.formats.xml_tree import Node
+from schemas.spellings.edition import revised
 
 SUMMARIES = ("usagesummary", "electricpowerusagesummary")
 RESOURCES = ("usagepoint", "meterreading", "readingtype", "intervalblock", "localtimeparameters", *SUMMARIES)
@@ -65,10 +66,35 @@ def usage_points(root: Node) -> list[UsagePoint]:
             series = _owner(entry, named["meterreading"])
             kind = _reading_type(series or entry, named["readingtype"])
             # Some utilities repeat a channel's entries for every day, so a channel is known by what it measures.
-            measures = tuple(kind.value(name) for name in _TELLING) if kind else ()
+            telling = (*_TELLING, "kind", "dataqualifier") if revised() else _TELLING
+            measures = tuple(kind.value(name) for name in telling) if kind else ()
+            if revised():
+                _fill_periods(entry.node, kind)
             channel = point_of(series or entry).channels.setdefault(measures, Channel(kind))
             channel.readings += entry.node.find("intervalreading")
     return list(points.values())
+
+
+def _fill_periods(block: Node, kind: Node | None) -> None:
+    """A reading with no time period follows the one before it, from its block's start, at the channel's length."""
+    readings = list(block.find("intervalreading"))
+    start, whole, length = block.value("interval", "start"), block.value("interval", "duration"), ""
+    if kind and _is_count(kind.value("intervallength")) and int(kind.value("intervallength")):
+        length = kind.value("intervallength")
+    elif _is_count(whole) and readings:
+        length = str(int(whole) // len(readings))
+    for reading in readings:
+        if (period := reading.child("timeperiod")) is None:
+            reading.children.append(period := Node("timeperiod", reading.line))
+        for name, text in (("start", start), ("duration", length)):
+            if period.child(name) is None:
+                period.children.append(Node(name, reading.line, text=text))
+        parts = period.value("start"), period.value("duration")
+        start = str(sum(map(int, parts))) if all(map(_is_count, parts)) else ""
+
+
+def _is_count(text: str) -> bool:
+    return bool(re.fullmatch("[0-9]{1,15}", text))
 
 
 def _entries(root: Node) -> list[Entry]:

@@ -1,0 +1,113 @@
+"""Columns that no field took, but that could change the totals: a void mark among codes, or a multiplier."""
+
+import re
+from itertools import combinations
+
+import numpy as np
+
+from readers.cells.column import Column
+from readers.questions.columns import about_column, leave_unread, mapping
+from readers.questions.words import what_mark
+from readers.tables.by_cells import amounts_in
+from readers.tables.draft import Draft
+from readers.tables.headers import header_words
+from readers.tables.wording import quoted
+from schemas.questions import Answer
+from schemas.spellings import words
+from schemas.spellings.values import CHARGES, FLAG_SPELLINGS, NO
+
+_MOST_CODES = 5
+_ALSO_GOOD = "approved|billed|invoiced|paid|placed|received|final|sale|purchase|in|out|inbound|outbound|in transit"
+_VOID_CODE = re.compile(r"(?i)v|vd|vo|x|cx|cxl|cxld|can|canc|cncl|del|rej|rev|reversed|reversal|\*+")
+_ABOUT_STATUS = re.compile(r"\b(status|stat|sts|type|code|flag|ind|indicator|mark|valid|active|action|result)\b")
+_ABOUT_OTHERS = re.compile(
+    r"\b(state|prov|truck|vehicle|trailer|axle|body|driver|customer|hauler|carrier|operator|weighmaster|initials|by|"
+    r"user|scale|silo|bin|lane|shift|zone|pay|payment|tax|phase|cost|price|currency|product|material|mix|binder|job|"
+    r"plant|item|weather|fuel|card|merchant|rate|zip|postal|source|crew|station|grade)\b"
+)
+_MULTIPLIER = {
+    "utility_bills": ("quantity", r"\b(multiplier|mult|constant|(ct|pt) ratio|(meter|billing|scaling) factor)\b"),
+    "equipment_logs": ("hours", r"^(quantity|count|(no|quantity) (of )?(machines|units|pieces)|machines)$"),
+}
+
+
+def ask_about_marks(draft: Draft) -> None:
+    layout = draft.section.layout
+    for at, (meaning, cells) in enumerate(zip(layout.meanings, draft.section.body.columns, strict=True)):
+        read_loosely = draft.used.get(at) == "status" or (draft.used.get(at) == "void" and meaning and meaning.loose)
+        unread = at not in draft.used and at not in layout.dismissed and (meaning is None or meaning.loose)
+        if (read_loosely or unread or draft.used.get(at) == "line_type") and len(cells.values) <= _MOST_CODES:
+            _ask_about_codes(draft, at, cells, is_read=bool(read_loosely))
+        if unread and draft.kind.name in _MULTIPLIER:
+            _ask_about_multiplier(draft, at, cells)
+
+
+def _ask_about_codes(draft: Draft, at: int, cells: Column, *, is_read: bool) -> None:
+    """A column of codes in which a few rows differ."""
+    header = draft.section.layout.headers[at]
+    spaced = " ".join(header_words(header))
+    live = draft.kept & (draft.value("void") != 1) & ~draft.word("disposition").filled & ~draft.ragged
+    if draft.kind.name == "utility_bills":  # a meter's reading is marked for its quality
+        live &= ~draft.word("energy").matches("^(electricity|natural_gas)$")
+    elif draft.kind.name not in ("manifests", "production"):
+        return
+    if not is_read and _ABOUT_OTHERS.search(spaced):
+        return
+    counts = {text: int((live & cells.test(text.__eq__)).sum()) for text in dict.fromkeys(cells.texts)}
+    are_codes = all(len(text) <= 2 and not text.isdigit() for text in counts) and draft.kind.name != "utility_bills"
+    answered = {text.casefold() for text in draft.options.reading.values.get("void", {})} if is_read else set()
+    sets, clears = FLAG_SPELLINGS["void"]
+    for text, count in counts.items():
+        said = " ".join(words(text))
+        known = CHARGES.fullmatch(said) or (
+            text.casefold() in answered
+            or re.fullmatch(f"{clears}|{_ALSO_GOOD}", said)
+            or (is_read and said != "n" and NO.fullmatch(said) and not said.isdigit() and text != "*")
+        )
+        if not (text and count) or known or (len(text) > 1 and re.search(sets, said)) or len(text) > 20:
+            continue
+        few = 3 * count <= live.sum() and (is_read or are_codes or _ABOUT_STATUS.search(spaced))
+        if few or _VOID_CODE.fullmatch(text):
+            message = (
+                f"{quoted(text)} in column {quoted(header or f'column {at + 1}')} may mark a row as void. It counts "
+                'meanwhile. Under [reading.columns], set the column to "ignore"; or to "status", and say what the '
+                "code means under [reading.values.void]."
+            )
+            if "status" in draft.fields:
+                question = what_mark(draft, "void", header, text, *[mapping(draft, at, "status")] * (not is_read))
+            else:
+                title = f"Does {quoted(text)} under {quoted(header)} cancel a row?"
+                question = about_column(draft, at, title, leave_unread(draft, at, "No: the rows count"))
+            draft.fault(
+                "unread_column", live & cells.test(text.__eq__), None, message, waivable=True, question=question
+            )
+
+
+def _ask_about_multiplier(draft: Draft, at: int, cells: Column) -> None:
+    header = draft.section.layout.headers[at]
+    name, spelt = _MULTIPLIER[draft.kind.name]
+    if name not in draft.amounts or not re.search(spelt, " ".join(header_words(header))):
+        return
+    times, given = amounts_in(cells), draft.amounts[name][0].values
+    matters = (times != 1) & (times > 0) & (given != 0) & draft.kept
+    others = (column for place, column in enumerate(draft.section.body.columns[:40]) if place not in (at, *draft.used))
+    readings = [values[matters] for values in map(amounts_in, others) if not np.isnan(values[matters]).any()]
+    # The readings, or their difference, may show that the multiplier has been applied.
+    steps = [*readings, *(np.abs(one - other) for one, other in combinations(readings, 2))]
+    if any(np.allclose(step * times[matters], given[matters], rtol=0.005) for step in steps):
+        return
+    amount = quoted(draft.amounts[name][0].source.header)
+    message = (
+        f"Column {quoted(header)} was not read, and {amount} may need multiplying by it. "
+        'Under [reading.columns], set it to "times" if so, or else to "ignore".'
+    )
+    answers = Answer("multiply", "Yes: multiply", edits=(mapping(draft, at, "times"),)), leave_unread(draft, at, "No")
+    question = about_column(draft, at, f"Must {amount} still be multiplied by {quoted(header)}?", *answers)
+    draft.fault("unread_column", matters, None, message, waivable=True, question=question)
+
+
+def multiply(draft: Draft) -> None:
+    if "times" in draft.amounts:
+        name, times = _MULTIPLIER[draft.kind.name][0], draft.amounts["times"][0]
+        factor = np.where(times.source.cells.filled, np.where(times.values > 0, times.values, np.nan), 1)
+        draft.values[name] = draft.value(name) * factor
