@@ -1,11 +1,12 @@
 """The project's settings as they apply to one file or sheet."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from typing import Any
 
+from readers.cells.column import Column
 from schemas.editions import EDITION, FIRST_EDITION
 from schemas.kinds import KINDS
 from schemas.project import Project
@@ -32,6 +33,7 @@ class Options:
     file_constants: dict[str, Constant]
     edition: int = EDITION
     typed: bool = False  # the product wrote the file
+    plant_by_row: Column | None = None  # by row number, where the lines are those of several files
     by_headers: dict[tuple[str, ...], "Options"] = field(default_factory=dict)
 
     def constants(self, kind: str) -> dict[str, Constant]:
@@ -39,7 +41,8 @@ class Options:
 
     def under(self, headers: Iterable[str]) -> "Options":
         """With the rules for tables that have just these headers."""
-        return self.by_headers.get(signature(headers), self) if self.by_headers else self
+        own = self.by_headers.get(signature(headers)) if self.by_headers else None
+        return replace(own, plant_by_row=self.plant_by_row) if own else self
 
 
 def signature(headers: Iterable[str]) -> tuple[str, ...]:
@@ -90,6 +93,13 @@ def options_for(
     }
     general = by_headers.pop(())
     return replace(general, by_headers=by_headers) if by_headers else general
+
+
+def settings_key(project: Project, plant: str | None, file: str) -> Hashable:
+    """Equal for files that have the same settings."""
+    own = project.reading.plants.get(plant or "")
+    rules = (*project.reading.files, *(own.files if own else ()))
+    return own and plant, tuple(_applies(rule, file, None) for rule in rules), _TYPED.fullmatch(file) and file
 
 
 def _merged(general: Any, own: Any) -> Any:

@@ -1,48 +1,56 @@
-"""Reads many small plain files as one table, since a file's fixed cost is as much as 2,000 of its rows.
+"""Reads many small CSV files as one table, since a file's fixed cost is as much as 2,000 of its rows.
 
-A file must never be read differently for its neighbours. So files are joined only under one canonical header, and
-the joint reading is kept only if the reader had nothing to infer or report. Otherwise each file is read alone.
+A file must never be read differently for its neighbours. So files are joined only under one header and one set of
+settings, and a file's part is kept only where tables/separable.py shows it to be what the file gives alone.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 import pyarrow as pa
 
-from readers.upload import read_upload
+from readers.cells.column import Column, Indexes, Mask, strings
+from readers.formats.delimited import read_delimited
+from readers.grid import Unreadable
+from readers.options import options_for, settings_key
+from readers.tables.wide import lengthened
+from readers.upload import read_grid, read_upload
 from schemas.editions import EDITION
 from schemas.kinds import KINDS
 from schemas.project import Project
-from schemas.project.reading import ReadingSettings
 from schemas.reading import Arrival, ReadTable
+from schemas.spellings.edition import reading_under
 
 _JOINED_BYTES = 4 << 20
-# Their unit is worked out from the whole table.
-_INFERRED = {"gross", "tare"}
-_PLAIN_BYTES = bytes(byte for byte in b"\r\n" + bytes(range(32, 127)) if byte not in b'";|')
+_PLAIN_BYTES = bytes(byte for byte in b"\r\n" + bytes(range(32, 127)) if byte not in b";|")
+_ATTEMPTS = 3  # each leaves out the files that spoilt the one before
 
 
 def read_together(files: Sequence[Arrival], project: Project, edition: int = EDITION) -> list[list[ReadTable]]:
     """What `read_upload` gives for each file."""
-    groups: dict[tuple[bytes, str | None], list[list[int]]] = defaultdict(lambda: [[]])
-    sizes: dict[tuple[bytes, str | None], int] = defaultdict(int)
-    for at, file in enumerate(files if project.reading == ReadingSettings() else ()):
+    groups: dict[Hashable, list[list[int]]] = defaultdict(lambda: [[]])
+    sizes: dict[Hashable, int] = defaultdict(int)
+    for at, file in enumerate(files):
         if header := _plain_header(file):
-            # A blank plant would be filled with the project's only one, and so could not be told from a given one.
-            key = header, None if _names_plants(header) and len(project.plants) != 1 else file.plant
+            key = header, settings_key(project, file.plant, file.file)
             if sizes[key] > _JOINED_BYTES:
                 groups[key].append([])
                 sizes[key] = 0
             groups[key][-1].append(at)
             sizes[key] += len(file.content)
-    read: dict[int, list[ReadTable]] = {}
-    for group in (group for batches in groups.values() for group in batches if len(group) > 1):
-        read |= zip(group, _read_joined([files[at] for at in group], project, edition), strict=False)
+    read: dict[int, ReadTable] = {}
+    for group in (group for batches in groups.values() for group in batches):
+        for _ in range(_ATTEMPTS):
+            if len(group) < 2:
+                break
+            with reading_under(edition):
+                parts, odd = _read_joined([files[at] for at in group], project, edition)
+            read |= zip(group, parts, strict=False)
+            group = [at for at, is_odd in zip(group, odd, strict=True) if not is_odd] if odd.any() else []
     return [
-        read.get(at) or read_upload(file.content, file.file, project, file.plant, edition)
+        [read[at]] if at in read else read_upload(file.content, file.file, project, file.plant, edition)
         for at, file in enumerate(files)
     ]
 
@@ -50,48 +58,64 @@ def read_together(files: Sequence[Arrival], project: Project, edition: int = EDI
 def _plain_header(file: Arrival) -> bytes | None:
     content = file.content
     header = content[: content.find(b"\n") + 1]
-    is_small_csv = file.file.casefold().endswith(".csv") and len(header) < len(content) <= _JOINED_BYTES
-    is_plain = is_small_csv and content.endswith(b"\n") and _is_canonical(header)
-    return header if is_plain and not content.translate(None, _PLAIN_BYTES) else None
+    if not (file.file.casefold().endswith(".csv") and len(header) < len(content) <= _JOINED_BYTES):
+        return None
+    is_whole = content.endswith(b"\n") and content.count(b'"') % 2 == 0
+    is_whole = is_whole and content.count(b"\r") in (0, content.count(b"\r\n"))
+    is_table = header.lstrip(b'"')[:1].isalpha() and header.count(b",") >= 3 and not header.startswith(b"GIF")
+    return header if is_whole and is_table and not content.translate(None, _PLAIN_BYTES) else None
 
 
-@lru_cache(maxsize=256)
-def _is_canonical(header: bytes) -> bool:
-    names = header.decode("latin-1").rstrip("\r\n").split(",")
-    if len(names) < 4 or len(set(names)) < len(names) or _INFERRED.intersection(names):
-        return False
-    return any(
-        {field.name for field in kind.fields if field.required} <= set(names) <= {field.name for field in kind.fields}
-        for kind in KINDS.values()
-    )
-
-
-def _names_plants(header: bytes) -> bool:
-    return b"plant" in header.rstrip().split(b",")
-
-
-def _read_joined(files: list[Arrival], project: Project, edition: int) -> list[list[ReadTable]]:
-    """Nothing, unless every line is a complete record."""
-    first = files[0]
-    header_bytes = first.content.index(b"\n") + 1
-    joined = b"".join([first.content, *(memoryview(file.content)[header_bytes:] for file in files[1:])])
-    lines = [file.content.count(b"\n") - 1 for file in files]
-    shared_plant = all(file.plant == first.plant for file in files)
-    table, *others = read_upload(joined, first.file, project, first.plant if shared_plant else None, edition)
-    records = table.records
-    if others or table.problems or table.notes or table.ignored_columns or records is None or table.kind is None:
-        return []
-    required = [field.column for field in KINDS[table.kind].stored_fields if field.required]
-    required += [] if shared_plant else ["plant"]
-    if any(records[column].null_count for column in required):
-        return []
-    if not np.array_equal(records["row"].to_numpy(), np.arange(2, sum(lines) + 2)):
-        return []
+def _read_joined(files: list[Arrival], project: Project, edition: int) -> tuple[list[ReadTable], Mask]:
+    """A table for each file; or none, and the files without which it may do better."""
+    header_bytes = files[0].content.index(b"\n") + 1
+    joined = b"".join([files[0].content, *(memoryview(file.content)[header_bytes:] for file in files[1:])])
+    counts = np.array([file.content.count(b"\n") - 1 for file in files])
+    starts, owners = np.cumsum(counts) - counts, np.repeat(np.arange(len(files)), counts)
+    hopeless: tuple[list[ReadTable], Mask] = [], np.ones(len(files), bool)
+    options = options_for(project, max(file.plant or "" for file in files) or None, files[0].file, None, edition)
+    if options.ignore or options.encoding:
+        return hopeless
+    plants = Column.of(strings([file.plant for file in files])).take(np.append([0, 0], owners))
+    try:
+        grid = read_delimited(joined.decode())
+        tables = read_grid(grid, replace(options, plant_by_row=plants)) if lengthened(grid, options) is grid else []
+    except (Unreadable, ValueError, IndexError):  # read alone, the file at fault will say what is wrong
+        return hopeless
+    if len(tables) != 1 or (records := tables[0].records) is None:
+        return hopeless
+    table, rows = tables[0], records["row"].to_numpy() - 2
+    spoilt = np.bincount(rows, minlength=len(owners)) != 1
+    for problem in table.problems:
+        spoilt[
+            rows[list(problem.positions)] if problem.positions else slice(None) if not problem.row else problem.row - 2
+        ] = True
+    if spoilt.any():
+        return [], _any_in(spoilt, starts)
+    if not (facts := table.separable) or not facts.notes.keys() >= set(table.notes):
+        return hopeless
+    alone = facts.alone
+    for field in KINDS[str(table.kind)].stored_fields:
+        if field.required and records[field.column].null_count:
+            alone = alone | records[field.column].is_null().to_numpy()
+    odd = np.any([_any_in(alone, starts), *(~_any_in(need, starts) for need in facts.needs)], 0)
+    if odd.any():
+        return [], odd
+    noted = {note: _any_in(facts.notes[note], starts) for note in table.notes}
+    numbers = pa.array((rows - starts[owners] + 2).astype(np.int32))
+    records = records.set_column(0, "row", numbers)
     return [
-        [replace(table, file=file.file, records=records.slice(start, count).set_column(0, "row", _rows(count)))]
-        for file, start, count in zip(files, np.cumsum([0, *lines]).tolist(), lines, strict=False)
-    ]
+        replace(
+            table,
+            file=file.file,
+            records=records.slice(start, count),
+            notes=[note for note in noted if noted[note][at]],
+            separable=None,
+        )
+        for at, (file, start, count) in enumerate(zip(files, starts.tolist(), counts.tolist(), strict=True))
+    ], odd
 
 
-def _rows(count: int) -> pa.Array:
-    return pa.array(np.arange(2, count + 2, dtype=np.int32))
+def _any_in(rows: Mask, starts: Indexes) -> Mask:
+    found: Mask = np.logical_or.reduceat(rows, starts)
+    return found

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 if TYPE_CHECKING:
+    import numpy as np
     import pyarrow as pa
+    from numpy.typing import NDArray
 
     from schemas.questions import Question
 
@@ -33,6 +35,14 @@ class Problem:
     question: Question | None = None
 
 
+class Separable(NamedTuple):
+    """Of a table made of several files' lines: what a file must have, for its part to be what it gives alone."""
+
+    alone: NDArray[np.bool_]  # none of these rows
+    needs: list[NDArray[np.bool_]]  # and one of each of these
+    notes: dict[str, NDArray[np.bool_]]  # the rows that each note is about
+
+
 @dataclass
 class ReadTable:
     """One table of one kind; or, with no kind, a file or sheet that gave no records."""
@@ -46,3 +56,4 @@ class ReadTable:
     ignored_columns: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # encoding, separator, date order and other choices made
     evidence: bool = False  # a PDF or photo: kept, not read
+    separable: Separable | None = None

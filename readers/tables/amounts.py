@@ -109,6 +109,8 @@ def _amount(draft: Draft, field: Field, source: Source, *, report: bool) -> Amou
             draft.fault("decimal_mark", doubtful, field.name, message, question=question)
         if mark == ",":
             draft.notes.append("Numbers have a decimal comma.")
+        elif not parsed.plain:
+            draft.note("Commas in numbers are read as thousands.", cells.matches(",") & ~np.isnan(values))
     return Amount(replace(source, cells=cells), values, unreadable | doubtful, mark, units)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from readers.cells.column import Column, Floats, combinations, strings
+from readers.cells.column import Column, Floats, Mask, combinations, strings
 from readers.questions.columns import TONS, which_unit
 from readers.questions.words import how_heavy, what_word_here
 from readers.tables.draft import Amount, Draft
@@ -53,12 +53,14 @@ def _converted(draft: Draft, field: Field, amount: Amount) -> Floats:
         try:
             if unit == "pct" and field.name in INGREDIENT_FIELDS:
                 result[rows] = amount.values[rows] / 100 * draft.value("produced")[rows]
-                draft.notes.append(f"{quoted(amount.source.header)} is read as a share of the mix produced.")
+                draft.note(f"{quoted(amount.source.header)} is read as a share of the mix produced.", rows)
                 continue
             if by_volume and dimension(unit) == "volume" and (liquid := item or field.name) in LIQUIDS:
-                result[rows] = amount.values[rows] * ratio(unit, "L") * _kg_per_litre(draft, liquid, amount) / 1000
+                result[rows] = (
+                    amount.values[rows] * ratio(unit, "L") * _kg_per_litre(draft, liquid, amount, rows) / 1000
+                )
                 continue
-            unit, target = _units(draft, field, amount, unit, item if by_item else "")
+            unit, target = _units(draft, field, amount, unit, item if by_item else "", rows)
             given = amount.values[rows]
             if unit != target:
                 given = _scaled(given, unit, target)
@@ -74,11 +76,11 @@ def _converted(draft: Draft, field: Field, amount: Amount) -> Floats:
     return result
 
 
-def _kg_per_litre(draft: Draft, liquid: str, amount: Amount) -> float:
+def _kg_per_litre(draft: Draft, liquid: str, amount: Amount, rows: Mask) -> float:
     if liquid == "water":
         return 1.0
     if density := next((each for name, each in draft.options.reading.densities.items() if name == liquid), None):
-        draft.notes.append(f"{liquid} weighs {density.value:g} {density.unit}, as the project file says.")
+        draft.note(f"{liquid} weighs {density.value:g} {density.unit}, as the project file says.", rows)
         return density.kg_per_litre
     message = f"{liquid} is given by volume. Give its density under [reading.densities]."
     raise _Unconvertible("unknown_unit", message, how_heavy(liquid, amount.source.header))
@@ -88,7 +90,7 @@ def _scaled(values: Any, unit: str, target: str) -> Any:
     return celsius(values) if target == "C" else values * ratio(unit, target)
 
 
-def _units(draft: Draft, field: Field, amount: Amount, unit: str, item: str) -> tuple[str, str]:
+def _units(draft: Draft, field: Field, amount: Amount, unit: str, item: str, rows: Mask) -> tuple[str, str]:
     """The unit given and the unit stored."""
     if field.unit is None:
         if unit and dimension(unit) != dimension(own_unit(field)):
@@ -116,7 +118,7 @@ def _units(draft: Draft, field: Field, amount: Amount, unit: str, item: str) -> 
             message = 'Tons could be short or metric. Set ton = "short" or ton = "metric" in pavetrace.toml.'
             raise _Unconvertible("ambiguous_unit", message, TONS)
         unit = draft.options.ton
-        draft.notes.append(f"Tons are {'metric' if unit == 't' else 'short'}, as the project file says.")
+        draft.note(f"Tons are {'metric' if unit == 't' else 'short'}, as the project file says.", rows)
     if unit not in (*UNITS, "C", "F") or (unit == "imp_gal" and not revised()) or (field.unit, unit) == ("mi", "m"):
         question = what_word_here(draft, name, unit, f"What unit is {quoted(unit)}?") if name in draft.given else None
         hint = suggestion(unit, choices) or f" Use one of: {', '.join(choices)}."

@@ -65,6 +65,11 @@ def _check_for_swaps(draft: Draft, source: Source, days: Floats) -> None:
         draft.fault("swapped_dates", converted, source.meaning.field, message, waivable=True)
 
 
+def _proves_order(text: str) -> bool:
+    mdy, dmy, year_may_lead = readings(text)
+    return (mdy is None) != (dmy is None) and not year_may_lead
+
+
 def _year_may_lead(text: str) -> bool:
     return readings(text).year_may_lead
 
@@ -82,17 +87,28 @@ def _order(draft: Draft, sources: list[Source]) -> tuple[str | None, str | None]
         for code, text in enumerate(source.cells.texts):
             mdy, dmy, year_may_lead = readings(text)
             matters = matters or mdy != dmy or year_may_lead
-            if (
-                (mdy is None) != (dmy is None)
-                and not year_may_lead
-                and (order := "dmy" if dmy else "mdy") not in proofs
-            ):
+            if _proves_order(text) and (order := "dmy" if dmy else "mdy") not in proofs:
                 proofs[order] = f'"{text}" on row {draft.rows[np.argmax(source.cells.codes == code)]}'
     if not matters:
         return None, None
+    told = next(filter(None, (source.meaning.date_order for source in sources)), draft.options.date_order)
+    if (
+        revised()
+        and len(sources) == 1
+        and "days" not in draft.amounts
+        and told
+        and {*proofs, draft.options.date_order} <= {told, None}
+    ):
+        ordered = sources[0].cells.test(lambda text: len(set(readings(text)[:2])) > 1 or _year_may_lead(text))
+        draft.note(f"Dates are {_ORDERS[told]}, as the header or date_order says.", ordered)
+        return told, None
     if len(proofs) == 1:
         ((order, proof),) = proofs.items()
-        draft.notes.append(f"Dates are {_ORDERS[order]}, as {proof} shows.")
+        if revised():
+            draft.note(f"Dates are {_ORDERS[order]}, as a day above 12 shows.", draft.every)
+            draft.needs.append(np.any([source.cells.test(_proves_order) for source in sources], 0))
+        else:
+            draft.notes.append(f"Dates are {_ORDERS[order]}, as {proof} shows.")
         if draft.options.date_order not in (None, order):
             message = f"Dates were read {_ORDERS[order]}, against date_order, because of {proof}. Check that date."
             draft.problems.append(Problem("date_order", "warn", message, row=draft.section.header_row))
@@ -100,7 +116,6 @@ def _order(draft: Draft, sources: list[Source]) -> tuple[str | None, str | None]
     if not proofs and (fitted := _order_that_fits(draft, {source.meaning.field: source.cells for source in sources})):
         draft.notes.append(f"Dates are {_ORDERS[fitted]}: only so do the bills follow one another.")
         return fitted, None
-    told = next(filter(None, (source.meaning.date_order for source in sources)), draft.options.date_order)
     if told:
         draft.notes.append(f"Dates are {_ORDERS[told]}, as the header or date_order says.")
         return told, None

@@ -31,8 +31,6 @@ def decimal_mark(draft: Draft, parsed: Figures) -> tuple[str, Mask]:
     with_comma = (parsed.source.matches(",") & doubtful).any()
     # Programs separate with semicolons where the comma is the decimal mark. Short tons mean North America.
     if separator == "," or (separator != ";" and (draft.options.ton == "short_ton" or not (with_comma or separator))):
-        if with_comma:
-            draft.notes.append("Commas in numbers are read as thousands.")
         return ".", none
     if separator == ";" and revised() and (parsed.source.matches(",") >= doubtful).all() and _days_lead(draft):
         return ",", none

@@ -65,6 +65,8 @@ class Draft:
     faults: dict[str, Fault] = field(default_factory=dict)  # by message
     problems: list[Problem] = field(default_factory=list)  # those that no record stands for
     notes: list[str] = field(default_factory=list)
+    noted_rows: dict[str, Mask] = field(default_factory=dict)  # for a note that is about some rows, and no others
+    needs: list[Mask] = field(default_factory=list)  # rows of which any one led to a choice for the whole table
 
     def __post_init__(self) -> None:
         self.kind: Kind = KINDS[self.section.layout.kind]
@@ -98,6 +100,11 @@ class Draft:
         if source.index is not None:
             self.used[source.index] = source.meaning.field
         return source
+
+    def note(self, text: str, about: Mask) -> None:
+        if about.any():
+            self.notes.append(text)
+            self.noted_rows[text] = self.noted_rows.get(text, about) | about
 
     def header_of(self, name: str) -> str | None:
         return next((self.section.layout.headers[at] for at, field in self.used.items() if field == name), None)

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from readers.cells.column import Column
+from readers.cells.column import Column, Mask
 from readers.questions.columns import about_column, leave_unread, mapping
 from readers.questions.words import what_mark
 from readers.tables.by_cells import amounts_in
@@ -14,11 +14,11 @@ from readers.tables.headers import header_words
 from readers.tables.wording import quoted
 from schemas.questions import Answer
 from schemas.spellings import words
-from schemas.spellings.values import CHARGES, FLAG_SPELLINGS, NO
+from schemas.spellings.values import CHARGES, FLAG_SPELLINGS
 
 _MOST_CODES = 5
 _ALSO_GOOD = "approved|billed|invoiced|paid|placed|received|final|sale|purchase|in|out|inbound|outbound|in transit"
-_VOID_CODE = re.compile(r"(?i)v|vd|vo|x|cx|cxl|cxld|can|canc|cncl|del|rej|rev|reversed|reversal|\*+")
+_VOID_CODE = r"(?i)^(v|vd|vo|x|cx|cxl|cxld|can|canc|cncl|del|rej|rev|reversed|reversal|\*+)$"
 _ABOUT_STATUS = re.compile(r"\b(status|stat|sts|type|code|flag|ind|indicator|mark|valid|active|action|result)\b")
 _ABOUT_OTHERS = re.compile(
     r"\b(state|prov|truck|vehicle|trailer|axle|body|driver|customer|hauler|carrier|operator|weighmaster|initials|by|"
@@ -32,55 +32,72 @@ _MULTIPLIER = {
 
 
 def ask_about_marks(draft: Draft) -> None:
-    layout = draft.section.layout
-    for at, (meaning, cells) in enumerate(zip(layout.meanings, draft.section.body.columns, strict=True)):
-        read_loosely = draft.used.get(at) == "status" or (draft.used.get(at) == "void" and meaning and meaning.loose)
-        unread = at not in draft.used and at not in layout.dismissed and (meaning is None or meaning.loose)
-        if (read_loosely or unread or draft.used.get(at) == "line_type") and len(cells.values) <= _MOST_CODES:
-            _ask_about_codes(draft, at, cells, is_read=bool(read_loosely))
-        if unread and draft.kind.name in _MULTIPLIER:
+    for at, cells in enumerate(draft.section.body.columns):
+        if len(cells.values) <= _MOST_CODES:
+            _ask_about_codes(draft, at, cells)
+        if draft.kind.name in _MULTIPLIER and _is_unread(draft, at):
             _ask_about_multiplier(draft, at, cells)
 
 
-def _ask_about_codes(draft: Draft, at: int, cells: Column, *, is_read: bool) -> None:
-    """A column of codes in which a few rows differ."""
-    header = draft.section.layout.headers[at]
-    spaced = " ".join(header_words(header))
-    live = draft.kept & (draft.value("void") != 1) & ~draft.word("disposition").filled & ~draft.ragged
+def _is_unread(draft: Draft, at: int) -> bool:
+    meaning = draft.section.layout.meanings[at]
+    return at not in draft.used and at not in draft.section.layout.dismissed and (meaning is None or meaning.loose)
+
+
+def _is_status(draft: Draft, at: int) -> bool:
+    meaning = draft.section.layout.meanings[at]
+    return draft.used.get(at) == "status" or bool(draft.used.get(at) == "void" and meaning and meaning.loose)
+
+
+def _live(draft: Draft) -> Mask:
+    live: Mask = draft.kept & (draft.value("void") != 1) & ~draft.word("disposition").filled & ~draft.ragged
     if draft.kind.name == "utility_bills":  # a meter's reading is marked for its quality
-        live &= ~draft.word("energy").matches("^(electricity|natural_gas)$")
-    elif draft.kind.name not in ("manifests", "production"):
-        return
-    if not is_read and _ABOUT_OTHERS.search(spaced):
-        return
-    counts = {text: int((live & cells.test(text.__eq__)).sum()) for text in dict.fromkeys(cells.texts)}
-    are_codes = all(len(text) <= 2 and not text.isdigit() for text in counts) and draft.kind.name != "utility_bills"
-    answered = {text.casefold() for text in draft.options.reading.values.get("void", {})} if is_read else set()
+        return live & ~draft.word("energy").matches("^(electricity|natural_gas)$")
+    return live & (draft.kind.name in ("manifests", "production"))
+
+
+def may_be_marks(draft: Draft, at: int) -> Mask:
+    """The rows with a code in this column that nothing explains."""
+    cells, is_status = draft.section.body.columns[at], _is_status(draft, at)
+    spaced = " ".join(header_words(draft.section.layout.headers[at]))
+    unexplained = _is_unread(draft, at) or draft.used.get(at) == "line_type"
+    if not is_status and (not unexplained or _ABOUT_OTHERS.search(spaced)):
+        return ~draft.every
+    answered = {text.casefold() for text in draft.options.reading.values.get("void", {})} if is_status else set()
     sets, clears = FLAG_SPELLINGS["void"]
-    for text, count in counts.items():
+
+    def is_known(text: str) -> object:
         said = " ".join(words(text))
-        known = CHARGES.fullmatch(said) or (
-            text.casefold() in answered
-            or re.fullmatch(f"{clears}|{_ALSO_GOOD}", said)
-            or (is_read and said != "n" and NO.fullmatch(said) and not said.isdigit() and text != "*")
-        )
-        if not (text and count) or known or (len(text) > 1 and re.search(sets, said)) or len(text) > 20:
+        known = text.casefold() in answered or re.fullmatch(f"{clears}|{_ALSO_GOOD}", said) or CHARGES.fullmatch(said)
+        return known or (len(text) > 1 and re.search(sets, said))  # a word for void is read, or asked about, already
+
+    if is_status or _ABOUT_STATUS.search(spaced):
+        codes = cells.matches("^.{1,20}$")
+    else:
+        letters = "" if draft.kind.name == "utility_bills" else r"|^\pL{1,2}$"
+        codes = cells.matches(_VOID_CODE + letters)
+    return codes & _live(draft) & ~cells.put(~codes, "").test(is_known) if codes.any() else codes
+
+
+def _ask_about_codes(draft: Draft, at: int, cells: Column) -> None:
+    """A column of codes in which a few rows differ."""
+    header, marked = draft.section.layout.headers[at], may_be_marks(draft, at)
+    for text in dict.fromkeys(cells.take(marked).texts):
+        rows = marked & cells.test(text.__eq__)
+        if 3 * rows.sum() > _live(draft).sum() and not re.match(_VOID_CODE, text):
             continue
-        few = 3 * count <= live.sum() and (is_read or are_codes or _ABOUT_STATUS.search(spaced))
-        if few or _VOID_CODE.fullmatch(text):
-            message = (
-                f"{quoted(text)} in column {quoted(header or f'column {at + 1}')} may mark a row as void. It counts "
-                'meanwhile. Under [reading.columns], set the column to "ignore"; or to "status", and say what the '
-                "code means under [reading.values.void]."
-            )
-            if "status" in draft.fields:
-                question = what_mark(draft, "void", header, text, *[mapping(draft, at, "status")] * (not is_read))
-            else:
-                title = f"Does {quoted(text)} under {quoted(header)} cancel a row?"
-                question = about_column(draft, at, title, leave_unread(draft, at, "No: the rows count"))
-            draft.fault(
-                "unread_column", live & cells.test(text.__eq__), None, message, waivable=True, question=question
-            )
+        message = (
+            f"{quoted(text)} in column {quoted(header or f'column {at + 1}')} may mark a row as void. It counts "
+            'meanwhile. Under [reading.columns], set the column to "ignore"; or to "status", and say what the '
+            "code means under [reading.values.void]."
+        )
+        if "status" in draft.fields:
+            edits = [] if _is_status(draft, at) else [mapping(draft, at, "status")]
+            question = what_mark(draft, "void", header, text, *edits)
+        else:
+            title = f"Does {quoted(text)} under {quoted(header)} cancel a row?"
+            question = about_column(draft, at, title, leave_unread(draft, at, "No: the rows count"))
+        draft.fault("unread_column", rows, None, message, waivable=True, question=question)
 
 
 def _ask_about_multiplier(draft: Draft, at: int, cells: Column) -> None:

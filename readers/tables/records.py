@@ -15,6 +15,7 @@ from readers.tables.conversion import convert_amounts
 from readers.tables.days import read_dates
 from readers.tables.draft import Draft
 from readers.tables.sections import Section
+from readers.tables.separable import separable
 from readers.tables.sources import gather_sources
 from readers.tables.totals import check_totals
 from readers.tables.unread import report_missing, unread_columns
@@ -97,6 +98,7 @@ def read_section(section: Section, options: Options) -> Iterator[ReadTable]:
         report_missing(draft, unread)
         table = _finished(draft, unread)
         fates.add_waste(draft, table)
+        table.separable = None if options.plant_by_row is None else separable(draft)
         yield table
 
 

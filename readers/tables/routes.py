@@ -25,7 +25,9 @@ def settle_legs(draft: Draft) -> None:
     implied = draft.blank.put(is_mix & ~is_material, "to_site").put(bought, "to_plant")
     if (implied.filled & ~leg.filled).any():
         draft.words["leg"] = leg.or_else(implied)
-        draft.notes.append("Mix goes to the job, and a supplier's material with no job to the plant.")
+        draft.note(
+            "Mix goes to the job, and a supplier's material with no job to the plant.", implied.filled & ~leg.filled
+        )
 
 
 def fill_only_plant(draft: Draft) -> None:

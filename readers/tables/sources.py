@@ -57,7 +57,7 @@ def _with_constant(draft: Draft, name: str, source: Source) -> Source:
         return source
     value = constants[name]
     draft.given.add(name)
-    draft.notes.append(f"{name} is {_constant_text(value)} where the file gives none, as the project file says.")
+    draft.note(f"{name} is {_constant_text(value)} where the file gives none, as the project file says.", draft.every)
     constant = Column.constant(_constant_text(value), len(draft.rows), typed=isinstance(value, float))
     return replace(source, cells=source.cells.put(~source.cells.filled & ~draft.ragged, constant))
 

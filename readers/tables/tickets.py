@@ -122,8 +122,7 @@ def complete_tickets(draft: Draft) -> None:
     if {"gross", "tare"} <= draft.values.keys():
         absent = np.isnan(draft.value("net")) & ~draft.faulty("net")
         difference = np.round(draft.values["gross"] - draft.values["tare"], 9)
-        if (absent & ~np.isnan(difference)).any():
-            draft.notes.append("net is gross less tare where the file gives none.")
+        draft.note("net is gross less tare where the file gives none.", absent & ~np.isnan(difference))
         draft.values["net"] = np.where(absent, difference, draft.value("net"))
         draft.given.add("net")
     for material, leg in draft.options.reading.legs.items():
@@ -136,7 +135,7 @@ def complete_tickets(draft: Draft) -> None:
         if where.any():
             draft.values["distance"] = np.where(where, haul.distance * ratio(haul.unit, "mi"), draft.value("distance"))
             draft.words["distance_basis"] = draft.word("distance_basis").put(where, haul.basis)
-            draft.notes.append("Distances that the file lacks come from [[reading.distances]].")
+            draft.note("Distances that the file lacks come from [[reading.distances]].", where)
 
 
 def _precedence(haul: Haul) -> tuple[int, bool, float]:

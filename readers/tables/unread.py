@@ -27,6 +27,7 @@ from schemas.spellings.headers import BESIDE_THE_USE, HARMLESS, INGREDIENTS, MON
 from schemas.spellings.values import NO
 from schemas.vocabulary import MATERIALS
 
+NUMBER, NOT_ZERO = r"^[-+(]?[\d., ]*[1-9][\d., ]*\)?$", r"[^-0., ]"
 _SETTINGS = {
     "distance": "give each job's and supplier's distance under [[reading.distances]]",
     "leg": "say where each material goes under [reading.legs], or set leg under [reading.constants.manifests]",
@@ -73,7 +74,7 @@ def _question(draft: Draft, at: int, name: str, cells: Column) -> None:
     miss = None if harmless else near_miss(header, kind)
     if miss and revised() and draft.fields[miss].type != "number" and _is_no_mass(header):
         miss = None  # "Run Hrs" is no run
-    numeric = cells.matches(r"^[-+(]?[\d., ]*[1-9][\d., ]*\)?$").sum() * 2 >= cells.matches(r"[^-0., ]").sum() > 0
+    numeric = cells.matches(NUMBER).sum() * 2 >= cells.matches(NOT_ZERO).sum() > 0
     mend = f'Under [reading.columns], set {quoted(name)} to the field that it holds, or to "ignore".'
     if miss and (miss not in draft.given or (numeric and draft.fields[miss].unit)):
         if (

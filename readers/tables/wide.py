@@ -58,7 +58,7 @@ def _month(header: str) -> str:
 
 def _date(header: str) -> str:
     text = header.removesuffix(" 00:00:00")
-    return text if not text.isdigit() and re.search(r"\d\D+\d", text) and any(readings(text)[:2]) else ""
+    return text if not re.fullmatch(r"\d+([.,]\d+)?", text) and any(readings(text)[:2]) else ""
 
 
 def _time(header: str) -> str:

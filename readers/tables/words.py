@@ -231,5 +231,7 @@ def _fill_plant(draft: Draft) -> None:
             draft.problems.append(
                 Problem("several_sites", "warn", message, row=draft.section.header_row, question=question)
             )
-        plants = draft.word("plant").or_else(options.plant or only or "")
+        given = options.plant or "" if options.plant_by_row is None else options.plant_by_row.take(draft.rows)
+        plants = draft.word("plant").or_else(given)
+        plants = plants.or_else(only) if only else plants
         draft.words["plant"] = plants.map(lambda text: names.get(_folded(text), text))

@@ -1,5 +1,6 @@
 """A file reads the same alone and beside others."""
 
+import csv
 import random
 from unittest import mock
 
@@ -8,6 +9,7 @@ import pytest
 from assets.inputs import load_project
 from readers import read_upload, together
 from schemas.reading import Arrival
+from tests.readers.reading import project
 from tests.support import CASES
 
 CASE = CASES / "vm0039-mixed-plant"
@@ -36,9 +38,60 @@ def test_files_read_together_read_as_they_do_alone(name):
     chance = random.Random(name)
     with mock.patch.object(together, "read_upload", wraps=read_upload) as reader:
         together.read_together(in_files(name, chance, 0), PROJECT)
-    assert reader.call_count == 1
+    assert reader.call_count == 0
 
     for attempt in range(20):
         files = in_files(name, chance, attempt % 3)
         alone = [read_upload(file.content, file.file, PROJECT, file.plant) for file in files]
         assert together.read_together(files, PROJECT) == alone, files
+
+
+SITE = project(
+    'ton = "short"\nreading.mixes.FB-25 = "fsb"\nreading.distances = [{supplier = "Acme", distance = 9, unit = "mi"}]\n'
+    '[plants.P2]\ntype = "cold"'
+)
+EXPORTS = [
+    (
+        "Ticket #,Date,Time Out,Truck,Job #,Product Code,Product Desc,Gross (lb),Tare (lb),Net (lb),Miles,Status",
+        "{n},05/{day}/2024,7:{day},T-{n},J1,FB-25,Base,70{day}0,26000,44{day}0,9.5,OK",
+    ),
+    ("Ticket,Date,Supplier,Material,Gross,Tare,Net Tons,Tx", '{n},5/{day}/24,Acme,AC,"72,000",28000,22,A'),
+    (
+        "Date,Job,Mix,JMF,Tons Produced,RAP Tons,AC %,Water Gal,Run Hrs",
+        "05/{day}/2024,J1,FB-25,25-1,500,470,2.3,2600,8",
+    ),
+    ("Meter,Service,From,To,Usage,Unit,Cost", "E{n},Electric,05/01/2024,05/{day}/2024,4000,kWh,510.25"),
+    ("Date,Job,Unit No,Equipment Type,Hours", "05/{day}/2024,J1,P{n},Paver,7"),
+]
+ODD_CODES = ["V", "X", "Hold", "Rejected", "-22", "900", "Diesel", "05/02/2024", '"12,5"', "Sand", "P2", "Export", "0"]
+
+
+def exported(header, line, chance, faults):
+    files = [[next(csv.reader([line.format(n=4 * part + n, day=11 + n)])) for n in range(4)] for part in range(4)]
+    for _ in range(faults):
+        rows, at, odd = (
+            chance.choice(files),
+            chance.randrange(header.count(",") + 1),
+            chance.choice(ODD_CELLS + ODD_CODES),
+        )
+        for row in rows if chance.random() < 0.3 else [chance.choice(rows)]:
+            row[at] = odd.strip('"')
+    lines = [[",".join(f'"{cell}"' if "," in cell else cell for cell in row) for row in rows] for rows in files]
+    return [
+        Arrival(f"{n}.csv", "\r\n".join([header, *each, ""]).encode(), ("P1", "P2")[n % 2])
+        for n, each in enumerate(lines)
+    ]
+
+
+@pytest.mark.parametrize(("header", "line"), EXPORTS, ids=range(len(EXPORTS)))
+def test_operators_exports_are_read_together_and_as_they_are_alone(header, line, attempts=6):
+    chance = random.Random(header)
+    with mock.patch.object(together, "read_upload", wraps=read_upload) as reader:
+        together.read_together(exported(header, line, chance, 0), SITE)
+    assert reader.call_count == 0
+    for attempt in range(attempts):
+        files = exported(header, line, chance, attempt % 3)
+        site = SITE.model_copy(update={"date_order": "mdy"}) if attempt % 2 else SITE
+        assert together.read_together(files, site) == [read_upload(f.content, f.file, site, f.plant) for f in files], (
+            files
+        )
