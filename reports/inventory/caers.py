@@ -121,6 +121,11 @@ def _cautions(run: Run, rows: list[Row], reported: list[Row]) -> Iterable[str]:
         POLLUTANTS.get(row["pollutant"]) or row["pollutant_name"] for row in rows if row["pollutant"] not in coded
     }
     yield f"Left out, as sums or for want of a current pollutant code: {'; '.join(sorted(left_out))}."
+    if any(row["pollutant"] == "pm" and "stack_test" in row["methods"] for row in rows):
+        yield (
+            "Your PM test is not in these rows, since the code of total PM is retired. If it measured the filterable "
+            'part alone, set pm_tests = "filterable".'
+        )
     summary, year = run.read_json(SUMMARY), rows[0]["year"]
     through = max(row["through"] for row in summary["rolling"] if row["plant"] == rows[0]["plant"])
     if through < f"{year}-12":
@@ -143,4 +148,4 @@ def _write_sheet(book: Any, name: str, records: list[Row]) -> None:
             if isinstance(value := record.get(column["name"]), str):
                 sheet.write_string(f"{letter}{number}", printable(value))
             elif value is not None:
-                sheet.write_number(f"{letter}{number}", value)
+                sheet.write_number(f"{letter}{number}", float(f"{value:.9g}"))
