@@ -1,4 +1,4 @@
-"""PDFs and photos to proposals: pages.py gives words, layout.py their neighbours, and bills.py and slips.py records."""
+"""PDFs and photos to proposals: pages.py gives words, layout.py their neighbours, and bills.py and others records."""
 
 from readers.documents.pages import is_document, is_pdf
 from readers.documents.printed import printed_grids

@@ -2,137 +2,92 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
 
-from readers.documents import lessons, wording
-from readers.documents.days import Calendar, Period, rivals
-from readers.documents.figures import Figure, figures, supply_at, supply_mentions
+from readers.documents import lessons, periods, wording
+from readers.documents.days import Calendar
+from readers.documents.estimates import estimate_marks
+from readers.documents.figures import Figure, figures
 from readers.documents.layout import Token, distance
+from readers.documents.periods import Period
 from readers.documents.proposal import Proposal, names, shown
-from readers.documents.readings import Register, estimate_marks, registers
-from readers.documents.use import SURE, Use, choose_use
+from readers.documents.readings import Register, registers
+from readers.documents.supplies import Supplies
+from readers.documents.use import Use, choose_use
 from schemas.units import UNITS
 
-_ELECTRIC = ("kWh", "MWh")
-_GAS = ("therm", "Dth", "MMBtu", "GJ", "MJ", "ccf", "Mcf", "m3")
 _GAS_KJ_PER_LITRE = (26, 48)  # wide enough for a plant at altitude
+_LEAST_FOR_A_SECOND_SUPPLY = 1.5
 
 
 class Bill:
     def __init__(self, tokens: Sequence[Token], calendar: Calendar, places: Collection[str]) -> None:
         self._tokens, self._calendar, self._places = tokens, calendar, places
-        self._mentions = supply_mentions(tokens)
-        self._figures = figures(tokens)
-        self._all_registers = registers(tokens, self._figures)
-        self._meters = names(tokens, wording.METER, 4)
-        readings = {token for each in self._all_registers for token in (each.previous, each.present, *each.factors)}
-        self._meters = [token for token in self._meters if token not in readings]
-        self._figures = [
-            figure for figure in self._figures if figure.token not in readings and figure.token not in self._meters
-        ]
-        self._registers = [each for each in self._all_registers if not each.use.is_aside]
-        self._figures += [each.use for each in self._registers if each.use not in self._figures]
-        for figure in [figure for figure in self._figures if not figure.unit]:
-            figure.unit = self._likely_unit(figure)
+        self._supplies, self._told = Supplies(tokens), periods.tellings(calendar)
+        found = figures(tokens)
+        self._registers = registers(tokens, found)
+        readings = {token for each in self._registers for token in (each.previous, each.present, *each.factors)}
+        self._meters = [token for token in names(tokens, wording.METER, 4) if token not in readings]
+        found = [figure for figure in found if figure.token not in readings and figure.token not in self._meters]
+        found += [each.use for each in self._registers if each.use not in found]
+        units = {figure.value: figure.unit for figure in found if figure.token.unit and figure.value}
+        self._energy: dict[Figure, str] = {}
+        for figure in found:
+            figure.unit = figure.unit or units.get(figure.value) or self._supplies.likely_unit(figure.token)
+            if energy := self._supplies.energy(figure.token, figure.unit):
+                self._energy[figure] = energy
+        self._is_mixed = len({energy for figure, energy in self._energy.items() if figure.weight >= 1}) > 1
 
     def proposals(self) -> Iterator[Proposal]:
-        by_energy: dict[str, dict[str | None, list[Figure]]] = defaultdict(lambda: defaultdict(list))
-        for figure in self._figures:
-            if energy := self._energy(figure):
-                by_energy[energy][figure.unit].append(figure)
-        chosen = {energy: self._use(energy, by_unit) for energy, by_unit in sorted(by_energy.items())}
-        strongest = max((uses[0].score for uses in chosen.values() if uses), default=0)
+        chosen = {energy: uses for energy in sorted(set(self._energy.values())) if (uses := self._uses(energy))}
+        scores = {energy: max(use.score for use in uses) for energy, uses in chosen.items()}
         for energy, uses in chosen.items():
-            if uses and (uses[0].score >= 1.5 or uses[0].score == strongest):
+            if scores[energy] >= min(_LEAST_FOR_A_SECOND_SUPPLY, max(scores.values())):
                 yield from self._for_each_meter(energy, uses)
-        if not strongest and self._periods(None) and (energy := self._only_supply):
-            yield self._proposal(energy, None, None)
+        named = self._supplies.named
+        if not chosen and len(named) == 1 and "water" not in named:
+            proposal = self._proposal(min(named), None, None)
+            yield from [proposal] if any(each.score >= 4 for each in self._told) else []
 
-    @cached_property
-    def _only_supply(self) -> str | None:
-        supplies = {supply for _, supply in self._mentions}
-        return next(iter(supplies)) if len(supplies) == 1 and "water" not in supplies else None
-
-    def _likely_unit(self, figure: Figure) -> str | None:
-        """That of the same number elsewhere, else the nearest that is printed in its part of the bill."""
-        same = [each for each in self._figures if each.value == figure.value and each.token.unit]
-        if same:
-            return min(same, key=lambda each: distance(figure.token, each.token)).unit
-        supply = supply_at(figure.token, self._mentions)
-        allowed = {"electricity": _ELECTRIC, "natural_gas": _GAS, "water": ()}.get(supply or "", _ELECTRIC + _GAS)
-        units = [token for token in self._tokens if token.kind == "unit" and token.value in allowed]
-        nearest = min(units, key=lambda token: distance(figure.token, token), default=None)
-        return nearest.value if nearest else "kWh" if supply == "electricity" else None
-
-    @cached_property
-    def _words(self) -> str:
-        return " ".join(phrase.said for phrase in dict.fromkeys(token.phrase for token in self._tokens))
-
-    def _energy(self, figure: Figure) -> str | None:
-        if figure.unit in _ELECTRIC:
-            is_gas = wording.GAS_IN_KWH.search(self._words) and supply_at(figure.token, self._mentions) != "electricity"
-            return "natural_gas" if is_gas else "electricity"
-        if figure.unit in ("ccf", "Mcf", "m3"):  # water is sold by these too
-            supply = supply_at(figure.token, [each for each in self._mentions if each[1] != "electricity"])
-            is_water = supply == "water" or (
-                wording.SUPPLIES["water"].search(self._words)
-                and not wording.SUPPLIES["natural_gas"].search(self._words)
-                and "therm" not in self._words
-            )
-            return None if is_water else "natural_gas"
-        if figure.unit is None:
-            supply = supply_at(figure.token, self._mentions)
-            return supply if supply != "water" and any(each.use is figure for each in self._registers) else None
-        return "natural_gas" if figure.unit in _GAS else None
-
-    def _use(self, energy: str, by_unit: dict[str | None, list[Figure]]) -> list[Use]:
-        """The use in each unit that tells it, best first. Gas is billed by its energy, so that goes before volume."""
-        periods = self._periods(energy)
-        ends = {periods[0].end} if periods else set()
+    def _uses(self, energy: str) -> list[Use]:
+        """The use in each unit that tells it. Gas is billed by its energy, so that goes before its volume."""
+        period = next(iter(self._periods(energy)), None)
 
         def favoured(figure: Figure) -> float:
             if lessons.place_of(figure.token) in self._places:
                 return lessons.WEIGHT
-            days = [self._calendar.nearest(token) for token in figure.token.row if token.kind == "date"]
-            return 2.0 * bool(
-                not figure.is_aside
-                and not figure.is_reading
-                and ends.intersection(days)
-                and not figure.token.phrase.is_prose
-                and not (len(days) > 1 and periods[0].start not in days)
-            )
+            if not period or figure.is_aside or figure.is_reading or figure.token.phrase.is_prose:
+                return 0
+            days = {self._calendar.nearest(token) for token in figure.token.row if token.kind == "date"}
+            return 2.0 * (days in ({period.end}, {period.start, period.end}))
 
+        by_unit: dict[str | None, list[Figure]] = defaultdict(list)
+        for figure in (figure for figure, own in self._energy.items() if own == energy):
+            by_unit[figure.unit].append(figure)
+        live = [each for each in self._registers if not each.use.is_aside]
         found = (
-            choose_use(own, [each for each in self._registers if each.use in own], self._meter_of, favoured)
+            choose_use(own, [each for each in live if each.use in own], self._meter_of, favoured)
             for own in by_unit.values()
         )
         uses = sorted(filter(None, found), key=lambda use: -use.score)
-        same = [use for use in uses[1:] if _same_gas(uses[0], use)]
-        return sorted(
-            [*uses[:1], *same],
-            key=lambda use: bool(use.rivals) or not use.unit or UNITS[use.unit].dimension != "energy",
-        )
+        uses[1:] = [use for use in uses[1:] if _same_gas(uses[0], use)]
+        return sorted(uses, key=lambda use: bool(use.rivals) or UNITS[use.unit].dimension != "energy")
 
     def _meter_of(self, token: Token) -> Token | None:
         """In its row, else the last before it, else the next after it."""
 
         def remoteness(meter: Token) -> float:
-            if meter in token.row:
-                return -1
-            return distance(token, meter) + 30 * (meter.place[:2] > token.place[:2])
+            return -1 if meter in token.row else distance(token, meter) + 30 * (meter.place[:2] > token.place[:2])
 
         return min(self._meters, key=remoteness, default=None)
 
-    def _periods(self, energy: str | None, near: Token | None = None) -> list[Period]:
-        several = {"electricity", "natural_gas", "water"} & {supply for _, supply in self._mentions}
-
+    def _periods(self, energy: str, near: Token | None = None) -> list[Period]:
         def favoured(token: Token) -> float:
-            supply = supply_at(token, self._mentions) if len(several) > 1 and energy else None
+            supply = self._supplies.at(token) if len(self._supplies.named) > 1 else None
             own = 0 if supply is None else 0.5 if supply == energy else -1.5
-            beside = 2 * bool(near and near in token.row)
+            beside = 0 if not near else 2 if near in token.row else near.place[0] == token.place[0] and self._is_mixed
             return own + beside + lessons.WEIGHT * (lessons.place_of(token) in self._places)
 
-        return self._calendar.periods(favoured)
+        return periods.ranked(self._told, self._calendar, favoured)
 
     def _for_each_meter(self, energy: str, uses: list[Use]) -> Iterator[Proposal]:
         use = uses[0]
@@ -143,16 +98,18 @@ class Bill:
         if len(by_meter) < 2 or use.rivals:
             anchor = next((each.registers[0].present for each in uses if each.registers), use.tokens[0])
             proposal = self._proposal(energy, use, anchor)
-            proposal.also = {other.unit: other.value for other in uses[1:] if other.unit}
+            proposal.also = {other.unit: other.value for other in uses[1:]}
+            if not any(each.checks for each in uses):
+                self._doubt(proposal, use)
             yield proposal
             return
         for own in by_meter.values():
             value = round(sum(register.use.value for register in own), 6)
             checks = [*map(str, own), f"The bill's {len(by_meter)} meters come to {shown(use.value)} {use.unit}."]
             part = Use(value, use.unit, [register.use.token for register in own], use.score, checks, own)
-            yield self._proposal(energy, part, own[0].present, one_of_several=True)
+            yield self._proposal(energy, part, own[0].present, only=own)
 
-    def _proposal(self, energy: str, use: Use | None, anchor: Token | None, one_of_several: bool = False) -> Proposal:
+    def _proposal(self, energy: str, use: Use | None, anchor: Token | None, only: Sequence[Register] = ()) -> Proposal:
         page = (use.tokens[0] if use else self._tokens[0]).place[0]
         blank = dict.fromkeys(("meter", "start", "end", "quantity", "unit"))
         proposal = Proposal("utility_bills", page, {"energy": energy, **blank, "estimated": False})
@@ -160,35 +117,29 @@ class Bill:
         _put_period(proposal, self._periods(energy, anchor))
         if anchor:
             meter = self._meter_of(anchor)
-            supplies = {supply_at(token, self._mentions) for token in (meter, anchor) if token}
-            proposal.put_name(
-                "meter",
-                meter
-                if len(supplies - {None}) < 2 or len({each.text for each in self._meters}) == 1 == len(self._energies)
-                else None,
-            )
+            is_own = meter and (not self._is_mixed or meter in anchor.row or self._supplies.at(meter) == energy)
+            proposal.put_name("meter", meter if is_own else None)
             invoices = names(self._tokens, wording.INVOICE)
             proposal.put_name("invoice", min(invoices, key=lambda token: distance(anchor, token), default=None))
-        for mark in estimate_marks(self._tokens, self._all_registers):
-            if self._marks(mark, energy, use.registers if use and one_of_several else None):
+        for mark in estimate_marks(self._tokens, self._registers):
+            nearest = min(self._registers, key=lambda each: distance(mark, each.present), default=None)
+            if nearest and distance(mark, nearest.present) < 4:
+                is_marked = nearest in only if only else self._energy.get(nearest.use) == energy
+            else:
+                is_marked = not self._is_mixed or self._supplies.at(mark) in (None, energy)
+            if is_marked:
                 proposal.put("estimated", True, [mark])
         return proposal
 
-    @cached_property
-    def _energies(self) -> set[str | None]:
-        return {self._energy(figure) for figure in self._figures if figure.weight >= 1 and figure.unit}
-
-    def _marks(self, mark: Token, energy: str, only: list[Register] | None) -> bool:
-        nearest = min(self._all_registers, key=lambda each: distance(mark, each.present), default=None)
-        if nearest and distance(mark, nearest.present) < 4:
-            return nearest in only if only else self._energy(nearest.use) == energy
-        return len(self._energies) < 2 or supply_at(mark, self._mentions) in (None, energy)
+    def _doubt(self, proposal: Proposal, use: Use) -> None:
+        if not use.rivals:
+            proposal.doubt_if_faint("quantity", use.tokens)
+        if not use.is_sure and not use.rivals:
+            proposal.doubts.append("Nothing else on the bill bears the quantity out. Check that it is the use.")
 
 
 def _same_gas(one: Use, other: Use) -> bool:
-    if not one.unit or not other.unit or not one.value * other.value:
-        return False
-    sizes = {UNITS[use.unit or ""].dimension: use.value * UNITS[use.unit or ""].size for use in (one, other)}
+    sizes = {UNITS[use.unit].dimension: use.value * UNITS[use.unit].size for use in (one, other) if use.value}
     return len(sizes) == 2 and _GAS_KJ_PER_LITRE[0] <= sizes["energy"] / sizes["volume"] <= _GAS_KJ_PER_LITRE[1]
 
 
@@ -199,26 +150,20 @@ def _put_use(proposal: Proposal, use: Use | None) -> None:
     proposal.put("unit", use.unit, [token.unit for token in use.tokens[:1] if token.unit])
     if use.rivals:
         values = " or ".join(shown(value) for value in (use.value, *use.rivals))
-        proposal.doubts.append(f"The quantity could be {values}. Type the period's use.")
-        return
-    proposal.put("quantity", use.value, use.tokens)
-    proposal.checks += use.checks
-    if not use.checks:
-        proposal.doubt_if_faint("quantity", use.tokens)
-        if use.score < SURE:
-            proposal.doubts.append(
-                "Nothing else on the bill bears the quantity out. Check that it is the period's use."
-            )
+        proposal.doubts.append(f"The quantity could be {values}.")
+    else:
+        proposal.put("quantity", use.value, use.tokens)
+        proposal.checks += use.checks
 
 
-def _put_period(proposal: Proposal, periods: Sequence[Period]) -> None:
-    if not periods:
+def _put_period(proposal: Proposal, ranked: Sequence[Period]) -> None:
+    if not ranked:
         proposal.doubts.append("The first and last days of the period were not found, or could be read two ways.")
-    elif close := rivals(periods):
-        spans = " or ".join(f"{period.start} to {period.end}" for period in (periods[0], *close[:2]))
+    elif close := periods.rivals(ranked):
+        spans = " or ".join(f"{period.start} to {period.end}" for period in (ranked[0], *close[:2]))
         proposal.doubts.append(f"The period could be {spans}.")
     else:
-        period = periods[0]
+        period = ranked[0]
         proposal.put("start", period.start.isoformat(), period.tokens[:1])
         proposal.put("end", period.end.isoformat(), period.tokens[1:])
         proposal.doubts += period.doubts

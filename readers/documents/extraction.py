@@ -7,11 +7,12 @@ from dataclasses import replace
 from readers.documents import lessons
 from readers.documents.bills import Bill
 from readers.documents.days import Calendar
+from readers.documents.deliveries import deliveries
 from readers.documents.layout import Sheet, Token, sheets_of
 from readers.documents.lessons import Lesson
 from readers.documents.pages import Page
 from readers.documents.proposal import Proposal
-from readers.documents.slips import deliveries, ticket
+from readers.documents.tickets import ticket
 from schemas.kinds import KINDS
 
 MAX_PAGES_SEARCHED = 60
@@ -56,7 +57,7 @@ def _papers(sheets: Sequence[Sheet], date_order: str | None) -> Iterator[list[Sh
         own = Calendar(sheet.tokens, date_order or "mdy").issued
         is_first = any(
             re.search(r"(?i)\bpage:? ?1(?: ?of|/|$)", phrase.text)
-            and len(phrase.words) < 6
+            and len(phrase.tokens) < 7
             and "see" not in phrase.said
             for phrase in sheet.phrases
         )
@@ -85,7 +86,7 @@ def _of_paper(sheets: Sequence[Sheet], date_order: str | None, learnt: Sequence[
     if not found:
         for sheet in sheets:
             own = calendar if len(sheets) == 1 else Calendar(sheet.tokens, calendar.order)
-            own = own if own.tokens else calendar
+            own = own if own.dates else calendar
             fills = list(deliveries(sheet.tokens, own, places))
             weighed = (
                 None

@@ -6,17 +6,24 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from readers.documents import wording
-from readers.documents.layout import Token, distance, gap, said
+from readers.documents.charts import charted
+from readers.documents.days import is_year
+from readers.documents.layout import Token, said
+from readers.documents.phrases import gap
 from readers.documents.wording import OTHER
 
-_MONTH = re.compile(rf"\b(?:{'|'.join(wording.MONTHS)})\b")
 _HISTORY_ROWS = 3
+_READ_TYPE = re.compile(r"\b(?:actual|estimated?)\b")
+_COMPARED = re.compile(
+    r"\b(?:year|month|period|bill|usage|used?|average|avg|consumption|total|temp\w*|days|balance|charges?|due)\b"
+)
 
 
 @dataclass(eq=False)
 class Figure:
     token: Token
     unit: str | None
+    in_chart: bool = False
 
     @property
     def value(self) -> float:
@@ -30,71 +37,73 @@ class Figure:
     def band(self) -> str | None:
         """The tier or time of day, where it is the use of only one."""
         token = self.token
-        for text in (token.label, row_label(token), token.heading, token.tail):
-            if found := wording.BAND.search(text):
-                return found[0].replace(" ", "").replace("pk", "peak")
+        whole_label = token.label_tokens[0].phrase.said if token.label_tokens and token.caption == "" else ""
+        for text in (token.label, whole_label, token.heading, token.tail):
+            if found := wording.BAND.findall(text):
+                return " ".join(found).replace(" ", "").replace("pk", "peak")
         return None
 
     @cached_property
+    def part(self) -> tuple[str | None, str] | None:
+        """Its band and its days, where a price applies to only some of the use."""
+        days = " ".join(each.text for each in self.token.before if each.kind == "date" and self.is_priced)
+        return (self.band, days) if self.band or days else None
+
+    @cached_property
     def is_priced(self) -> bool:
-        return bool(priced(self.token)) or any(
-            t.text == "@" or t.kind == "money" for t in self.token.after[1:3] if t.phrase is self.token.phrase
-        )
+        following = (each for each in self.token.after[1:3] if each.phrase is self.token.phrase)
+        return bool(priced(self.token)) or any(each.text == "@" or each.kind == "money" for each in following)
 
     @cached_property
     def is_reading(self) -> bool:
         token = self.token
-        own = token.caption if wording.USE.search(token.caption) else token.heading or token.caption
-        return bool(wording.READING.search(own) and not wording.USE.search(own))
+        is_sided = token.heading and not token.unit and not wording.READING.search(token.label)
+        return named_as_reading(token) and bool(wording.READING.search(token.name) or is_sided)
 
     @cached_property
     def is_aside(self) -> bool:
         token = self.token
-        if (
-            token.before
-            and token.before[0].text == "-"
-            and token.before[0].phrase is token.phrase
-            and token.left - token.before[0].right < 0.1 * token.phrase.height
-        ):
-            return True  # a credit, or the upper end of a tier
-        label = token.label if token.caption or not wording.READING.search(token.label) else ""
-        words = re.sub(
-            r"\b(?:previous|prev|prior|last) (?:meter )?read\w*", "", f"{label} | {token.heading} | {token.tail}"
+        sign = [each for each in token.before[:1] if each.text == "-" and gap(each, token) < 0.1 * token.phrase.height]
+        in_phrase = bool(token.label_tokens) and token.label_tokens[-1].phrase is token.phrase
+        # A label at a distance may be that of the readings, or of a side bar's line.
+        is_others = wording.OF_MONEY_OR_WEATHER.search(token.label) and not (
+            in_phrase or "previous bill" in token.label
         )
-        per_day = re.search(r"(?:kwh|therms?|ccf|use|usage) day\b", words)
-        return bool(wording.ASIDE.search(words) or per_day or (not self.is_priced and self._under_aside()))
+        label = "" if is_others else token.label
+        words = re.sub(
+            r"\b(?:previous|prev|prior|last) (?:meter )?read", "", f"{label} | {token.heading} | {token.tail}"
+        )
+        if wording.ASIDE.search(words) or wording.IN_PASSING.search(f"{token.label * in_phrase} | {token.tail}"):
+            return True
+        # After a hyphen it is a credit, or the upper end of a tier.
+        return bool(sign) or self._is_threshold() or (not self.is_priced and self._under_averages())
 
-    def _under_aside(self) -> bool:
+    def _is_threshold(self) -> bool:
+        """As the 2,000 in "Over 2,000 kWh   350 kWh"."""
+        following = next((each for each in self.token.after if each.kind == "number"), None)
+        is_followed = following and unit_of(following) == self.unit and not following.caption and not priced(self.token)
+        return bool(is_followed and re.search(r"\b(?:first|next|over|above|up to)$", self.token.caption))
+
+    def _under_averages(self) -> bool:
         """A title such as "Daily averages" holds for the few rows under it, unless they say otherwise."""
-        if re.search(r"\b(?:total|billed|you used)\b", self.words) or not self.token.label_tokens:
+        if re.search(r"\b(?:total|billed|you used)\b", self.words):
             return False
-        first = self.token.label_tokens[0]
-        titles = [
-            phrase
-            for phrase in first.column[:4]
-            if len(phrase.tokens) < 7
-            and not any(
-                t.kind == "number"
-                for p in phrase.row
-                for t in p.tokens
-                if p.left >= phrase.left and p.left <= self.token.right
-            )
-        ]
-        return bool(titles and re.search(r"\b(?:averages?|daily)\b", titles[0].said))
+        for phrase in (self.token.label_tokens or [self.token])[0].column[:4]:
+            own = (each for each in phrase.row_tokens if phrase.left <= each.left <= self.token.right)
+            if len(phrase.tokens) < 8 and not any(re.search(r"\d", each.text) and not each.in_label for each in own):
+                return bool(re.search(r"\b(?:averages?|avg|daily)\b", phrase.said))
+        return False
 
     @cached_property
     def in_history(self) -> bool:
-        """One of a run of months, down a table or across a chart."""
+        """One of a run of months, down a table or across it."""
         token = self.token
-        if _MONTH.search(token.heading) and len(token.heading.split()) == 1:
+        under_a_month = token.heading_tokens and wording.MONTH.fullmatch(said(token.heading_tokens[-1:]))
+        if self.in_chart or (under_a_month and not self.is_priced):
             return True
-        if not _dated(token):
-            return False
         column = (each for phrase in token.phrase.sheet.near(token.phrase, 8) for each in phrase.tokens)
-        return (
-            sum(each.kind == "number" and gap(each, token) < 0 and _dated(each) and not priced(each) for each in column)
-            >= _HISTORY_ROWS
-        )
+        rows = [each for each in column if each.kind == "number" and gap(each, token) < 0 and not priced(each)]
+        return bool(_month_of(token)) and len({_month_of(each) for each in rows} - {""}) >= _HISTORY_ROWS
 
     @cached_property
     def weight(self) -> float:
@@ -104,29 +113,26 @@ class Figure:
             return 0
         if self.in_history:
             return 0.3
-        if token.phrase.is_prose and not re.search(
-            r"\b(?:you used|you ve used|your \w* ?(?:usage|use|consumption))\b", token.label
-        ):
+        if token.phrase.is_prose and not wording.YOUR_USE.search(token.label):
             return 0.2
-        named = f"{token.caption if token.heading else token.label} | {token.heading} | {token.tail}"
-        as_unit = not token.unit and any(each.kind == "unit" for each in (*token.heading_tokens, *token.label_tokens))
+        as_use = wording.USE.search(f"{token.caption or token.name or token.label} | {token.heading} | {token.tail}")
         whole = wording.WHOLE.search(self.words) and not self.band
-        return 1 + (1.5 if wording.USE.search(named) else 0.5 * as_unit) + 1.5 * bool(whole) + 0.5 * self.is_priced
+        by_unit = not token.unit and bool(self.unit)
+        return 1 + (1.5 if as_use else 0.5 * by_unit) + 1.5 * bool(whole) + 0.5 * self.is_priced
 
 
-def _dated(token: Token) -> bool:
-    return any(
-        each.kind == "date" or (each.kind == "word" and _MONTH.fullmatch(each.value)) for each in token.before[:6]
-    )
+def named_as_reading(token: Token) -> bool:
+    if wording.READING.search(token.name):
+        return not re.search(r"\b(?:usage|used|consumption|diff\w*|days)\b", token.name)
+    names = [name for name in (token.name, token.heading) if len(name.split()) < 4 and not _COMPARED.search(name)]
+    sided = any(form.search(name) for name in names for form in (wording.PREVIOUS, wording.PRESENT, _READ_TYPE))
+    marked = any(each.trails and wording.FLAG.fullmatch(each.text.lower()) for each in token.after[:1])
+    return bool((sided or marked or wording.READING.search(token.label)) and not _COMPARED.search(token.name))
 
 
-def row_label(token: Token) -> str:
-    """The words at the start of the run of values that it is in."""
-    return (
-        token.label_tokens[0].phrase.said
-        if token.label_tokens and token.label_tokens[0].phrase is not token.phrase
-        else token.label
-    )
+def _month_of(token: Token) -> str:
+    dated = (each for each in token.before[:6] if each.kind == "date" or wording.MONTH.fullmatch(said([each])))
+    return next((each.text for each in dated), "")
 
 
 def priced(token: Token) -> tuple[Token, Token] | None:
@@ -134,90 +140,69 @@ def priced(token: Token) -> tuple[Token, Token] | None:
     others = [
         each for each in (*token.before[:5], *token.after[:10]) if each.kind in ("number", "money") and not each.unit
     ]
-    for price in (each for each in others if not each.text.isdecimal() and each.value not in (0, 1)):
-        for amount in (
-            each for each in others if each.left > max(price.left, token.left) and re.search(r"[.,]\d\d\b", each.text)
-        ):
-            if amount.value and any(
-                abs(token.value * price.value / cents - amount.value) <= 0.011 + amount.value * 2e-4
-                for cents in (1, 100)
-            ):
-                return price, amount
-    return None
+    amounts = [each for each in others if each.left > token.left and re.search(r"[.,]\d\d\b", each.text)]
+    pairs = ((price, amount) for price in others for amount in amounts if price.left < amount.left)
+    return next((pair for pair in pairs if costs(token, *pair)), None)
+
+
+def sums_of_money(tokens: Sequence[Token]) -> set[Token]:
+    """The prices and amounts that have no sign to say so, on the lines where a quantity is charged for."""
+    return {
+        each
+        for token in tokens
+        if token.unit
+        for each in priced(token) or ()
+        if not unit_of(each) or each.value < 1 or not wording.USE.search(each.heading)
+    }
+
+
+def costs(quantity: Token, price: Token, amount: Token) -> bool:
+    if price.text.isdecimal() or price.value in (0, 1) or not amount.value:
+        return False
+    slack = 0.011 + amount.value * 2e-4
+    return any(abs(quantity.value * price.value / cents - amount.value) <= slack for cents in (1, 100))
 
 
 def figures(tokens: Sequence[Token]) -> list[Figure]:
-    found = (Figure(token, unit_of(token)) for token in tokens if token.kind == "number" and not token.in_label)
-    return [figure for figure in found if figure.unit != OTHER and _may_be_quantity(figure)]
+    in_charts, money = set(charted(tokens)), sums_of_money(tokens)
+    found = (
+        Figure(each, unit_of(each), each in in_charts) for each in tokens if each.kind == "number" and each.is_value
+    )
+    return [
+        figure for figure in found if figure.unit != OTHER and figure.token not in money and _may_be_quantity(figure)
+    ]
 
 
 def _may_be_quantity(figure: Figure) -> bool:
-    token = figure.token
+    token, name = figure.token, figure.token.name
     if token.unit:
         return True
-    if token.after and token.after[0].text == "/":  # a price
+    counted = re.search(r"\b(?:number|no|amount) (?:of \w+|used)", name)
+    is_other = wording.NOT_A_QUANTITY.search(" ".join(name.split()[-3:])) and not counted
+    is_factor = wording.FACTOR.search(name) and not re.search(r"(?:usage|used|consumption|kwh|therms?)$", name)
+    is_serial = wording.METER.search(name) or (len(token.text) > 8 and token.text.isdecimal())
+    following = [each for each in token.after[:1] if each.phrase is token.phrase and each.kind == "word"]
+    within_words = following and not (following[0].trails or following[0].value == "units" or token.caption)
+    if is_other or is_factor or is_serial or is_year(token) or within_words:
         return False
-    own = token.heading if token.heading and (not token.caption or len(token.phrase.row) > 2) else token.caption
-    if wording.NOT_A_QUANTITY.search(own) and not re.search(r"\b(?:number|no|amount) (?:of \w+|used)", own):
-        return False
-    if wording.METER.search(own) or (wording.FACTOR.search(own) and not wording.USE.search(own)):
-        return False
-    if len(token.text) > 8 and token.text.isdecimal():
-        return False
-    is_year = re.fullmatch(r"20[0-4]\d", token.text) and token.before and _MONTH.fullmatch(said(token.before[:1]))
-    within_words = (
-        token.tail and not wording.ESTIMATED.fullmatch(token.tail) and not token.tail.startswith(("units", "actual"))
-    )
-    return not (is_year or within_words) and bool(
-        figure.unit or wording.USE.search(f"{token.caption} | {token.heading}")
-    )
+    return bool(figure.unit or wording.USE.search(f"{token.caption} | {token.heading}"))
 
 
 def unit_of(token: Token) -> str | None:
     """After it, in its heading, in its label, or in a column of units."""
     if token.unit:
         return str(token.unit.value)
-    lone = [
-        each
-        for each in token.row
-        if each.kind == "unit"
-        and len(each.phrase.tokens) == 1
-        and not (each.before and each.before[0].kind == "number" and each.left > token.left)
-    ]
     label, heading = _units(token.label_tokens), _units(token.heading_tokens)
-    label = [] if re.search(r"\bdays?\b", token.label) and heading else label
-    if OTHER in label[-1:] or (wording.DEMAND.search(token.label) and not label):
-        return OTHER
-    if wording.DEMAND.search(token.heading) and not heading:
-        return OTHER
-    near = label[::-1] if token.caption and len(token.phrase.row) < 3 else []
-    return next(iter(near or heading[::-1] or label[::-1] or _units(lone)), None)
+    for units, words in ((label, token.label), (heading, token.heading)):
+        if units[:1] == [OTHER] or (wording.DEMAND.search(words) and not units):
+            return OTHER
+    named = label + heading if token.name == token.caption else heading + label
+    after = [each for each in token.after[:2] if token.tail.startswith("units")]  # "125 units (m3)"
+    in_a_column = [each for each in token.before if len(each.phrase.tokens) == 1]
+    return next(iter(named or _units(after) or _units(in_a_column)), None)
 
 
 def _units(tokens: Iterable[Token]) -> list[str]:
-    """Without the unit of a price ("per kWh"), and the "day" of a time band."""
-    return [
-        token.value
-        for token in tokens
-        if token.kind == "unit"
-        and token.text.lower() != "day"
-        and not (token.before and token.before[0].text.lower() in ("/", "per"))
-    ]
-
-
-def supply_at(token: Token, mentions: Sequence[tuple[Token, str]]) -> str | None:
-    """Electricity, gas or water: by its own row, else by the last title before it."""
-    earlier = [(each, supply) for each, supply in mentions if each.place[:2] <= token.place[:2] or each in token.row]
-    return min(
-        earlier, key=lambda pair: distance(token, pair[0]) + 3 * (pair[0].left > token.right), default=(None, None)
-    )[1]
-
-
-def supply_mentions(tokens: Sequence[Token]) -> list[tuple[Token, str]]:
-    """Short phrases that name one supply. "Gas and Electric" is a company."""
-    found = []
-    for phrase in dict.fromkeys(token.phrase for token in tokens):
-        supplies = [name for name, form in wording.SUPPLIES.items() if form.search(phrase.said)]
-        if len(supplies) == 1 and len(phrase.said.split()) <= 7 and not re.search("heat|smell|leak", phrase.said):
-            found.append((phrase.tokens[0], supplies[0]))
-    return found
+    """Last first. Without the unit of a price ("per kWh"), and the "day" of a time band."""
+    units = (token for token in tokens if token.kind == "unit" and token.text.lower() != "day")
+    return [each.value for each in units if not (each.before and each.before[0].text.lower() in ("/", "per"))][::-1]

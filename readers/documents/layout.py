@@ -1,4 +1,4 @@
-"""A page as a person scans it: phrases, what is beside each value, and what is above it."""
+"""A page as a person scans it: what is beside each value, and what is above it. Distances are in heights of text."""
 
 from __future__ import annotations
 
@@ -7,17 +7,16 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import takewhile
 from typing import Any
 
 from readers.documents import wording
 from readers.documents.pages import Page, Word
+from readers.documents.phrases import gap, level, phrases
 from readers.documents.tokens import Kind, decimal_mark, pieces, plain
 
-VALUES = ("date", "money", "number", "code")
-_PHRASE_GAP = 1.1  # all distances are in heights of the text
 _ROW_GAP = 3.5
 _LONGEST_LABEL = 10  # words
-_FLAGS = re.compile(r"actual|act|a|estimated?|est|e|x|cr")
 
 
 @dataclass(eq=False)
@@ -34,9 +33,9 @@ class Token:
     def place(self) -> tuple[int, float, float]:
         return self.phrase.sheet.page.number, self.phrase.top, self.left
 
-    @cached_property
+    @property
     def row(self) -> list[Token]:
-        return [token for phrase in self.phrase.row for token in phrase.tokens]
+        return self.phrase.row_tokens
 
     @cached_property
     def before(self) -> list[Token]:
@@ -48,123 +47,130 @@ class Token:
         return self.row[self.row.index(self) + 1 :]
 
     @cached_property
-    def unit(self) -> Token | None:
-        """The unit written after a number."""
-        if self.kind != "number" or not self.after or self.after[0].kind != "unit":
-            return None
-        unit = self.after[0]
-        beside = unit.phrase is self.phrase
-        # In "Meter 4471 kWh used 320" the unit starts the next label.
-        starts_label = beside and re.match(r"(used|usage|billed) \d", said(self.after[1:3], " ", digits=True))
-        named = wording.METER.search(self.caption) or wording.ACCOUNT.search(self.caption)
-        return unit if (beside or len(unit.phrase.tokens) == 1) and not (starts_label or named) else None
-
-    @cached_property
-    def caption(self) -> str:
-        """The words that come straight before it."""
-        return said(self.label_tokens) if self._next_to_label else ""
-
-    @cached_property
-    def _next_to_label(self) -> bool:
-        return bool(self.label_tokens) and all(
-            token.kind == "mark" for token in self.before[: self.before.index(self.label_tokens[-1])]
-        )
-
-    @cached_property
-    def label_tokens(self) -> list[Token]:
-        """The nearest words to its left, past any other values of its row."""
-        run: list[Token] = []
-        for at, token in enumerate(self.before):
-            follows_value = at + 1 < len(self.before) and self.before[at + 1].kind in VALUES
-            tail = follows_value and (token.kind == "unit" and self.before[at + 1].phrase is token.phrase)
-            tail = tail or (follows_value and bool(_FLAGS.fullmatch(token.text.lower())))
-            if run and (token.phrase is not run[-1].phrase or tail or (token.kind in VALUES and not token.in_label)):
-                break
-            if token.in_label or (token.kind in ("word", "unit") and not tail):
-                run.append(token)
-        is_prose = run and run[0].phrase is not self.phrase and len(run) > _LONGEST_LABEL
-        return [] if is_prose else run[::-1]
-
-    @cached_property
     def in_label(self) -> bool:
         """A number that is part of a name, as in "Tier 2" and "last 12 months"."""
         if self.kind != "number" or self.value > 36 or not self.text.isdecimal():
             return False
-        numbered = self.before and re.fullmatch("tier|step|block|level|rate|#", self.before[0].text.lower())
-        return bool(numbered or (self.after and re.fullmatch("months?|mo", self.after[0].text.lower())))
+        last, following = (
+            side and side[0].phrase is self.phrase and side[0].value for side in (self.before, self.after)
+        )
+        return last in ("tier", "step", "block", "level", "rate", "no") or following in ("month", "months")
+
+    @property
+    def is_value(self) -> bool:
+        return self.kind in ("date", "money", "number", "code") and not self.in_label
+
+    @cached_property
+    def trails(self) -> bool:
+        """The unit or the mark of the value before it, and so no label of the next."""
+        if not self.before or not (self.before[0].is_value or self.before[0].trails):
+            return False
+        last = self.before[0]
+        alone = (
+            len(self.phrase.tokens) == 1 and self.text.lower() != "day" and gap(last, self) < 12 * self.phrase.height
+        )
+        is_mark = self.kind == "unit" or bool(wording.FLAG.fullmatch(self.text.lower()))
+        return is_mark and (last.phrase is self.phrase or alone)
+
+    @cached_property
+    def unit(self) -> Token | None:
+        """The unit written after a number."""
+        if self.kind != "number" or not self.after or self.after[0].kind != "unit" or not self.after[0].trails:
+            return None
+        is_name = wording.METER.search(self.caption) or wording.ACCOUNT.search(self.caption)
+        return None if is_name and len(self.text) > 3 and self.text.isdecimal() else self.after[0]
+
+    @cached_property
+    def label_tokens(self) -> list[Token]:
+        """The nearest words to its left, past any other quantities of its row."""
+        run: list[Token] = []
+        for token in self.before:
+            if run and (token.phrase is not run[-1].phrase or token.trails or token.is_value):
+                break
+            if token.kind == "money" and token.phrase is not self.phrase and self.heading_tokens:
+                break  # what lies beyond is another table
+            if token.in_label or (token.kind in ("word", "unit") and not token.trails):
+                run.append(token)
+        is_elsewhere = run and run[0].phrase is not self.phrase
+        return [] if is_elsewhere and (len(run) > _LONGEST_LABEL or run[0].phrase.is_prose) else run[::-1]
 
     @cached_property
     def label(self) -> str:
         return said(self.label_tokens)
 
     @cached_property
+    def caption(self) -> str:
+        """Its label, where that comes straight before it."""
+        nearest = next((token for token in self.before if token.kind != "mark"), None)
+        return self.label if nearest in self.label_tokens else ""
+
+    @cached_property
     def tail(self) -> str:
-        """The words that follow it in its phrase, unless they are the label of a later value."""
+        """The few words that follow it in its phrase, unless they are the label of a later value."""
         rest = [token for token in self.after if token.phrase is self.phrase and token is not self.unit]
-        words = []
-        for token in rest:
-            if token.kind in VALUES and not token.in_label:
-                leads_on = re.match(r"(per|a|more|less|in|on|over|last) ", said(words) + " ")
-                return said(words[:3]) if leads_on else ""
-            words.append(token)
-        return re.sub(r"^/ ", "per ", " ".join(["/"] * (rest[:1] != [] and rest[0].text == "/") + [said(words)]))
+        words = list(takewhile(lambda token: not token.is_value and token.text[-1] != "%", rest))
+        text = "per " * (bool(rest) and rest[0].text == "/") + said(words[:3])
+        return text if words == rest or re.match(r"(?:per|a|more|less|fewer|in|on|over|last|this) ", text) else ""
 
     @cached_property
     def column(self) -> list[Phrase]:
         """The phrases above it, nearest first, as far as they run on."""
-        right = self.unit.right if self.unit and self.unit.phrase is self.phrase else self.right
-        return list(self.phrase.sheet.above(self.phrase, self.left, right))
+        following = [token for token in self.after[:1] if token.trails and token.phrase is self.phrase]
+        return list(self.phrase.sheet.above(self.phrase, self.left, (self, *following)[-1].right))
 
     @cached_property
     def heading_tokens(self) -> list[Token]:
-        """Its column's heading, which may take up to three lines."""
-        if (
-            self.label_tokens
-            and self.label_tokens[-1].phrase is self.phrase
-            and self.caption
-            and len(self.phrase.row) < 3
-        ):
-            return []  # a value within a sentence is in no column
+        """Its column's heading, which may take up to three lines. A value within a sentence is in no column."""
+        leading = self.phrase.tokens[: self.phrase.tokens.index(self)]
+        if leading and leading[-1].kind == "word" and not leading[-1].trails and len(self.phrase.row) < 3:
+            return []
         lines: list[Phrase] = []
         for phrase in self.column:
-            if lines and (
-                not phrase.is_words or lines[-1].top - phrase.bottom > 0.7 * phrase.height or len(lines) == 3
-            ):
+            if lines and (not phrase.is_words or lines[-1].top - phrase.bottom > 0.7 * phrase.height):
                 break
             if phrase.is_words:
                 lines.append(phrase)
-        return [token for phrase in reversed(lines) for token in self._over(phrase)]
+            elif sum(token.kind == "word" and not token.trails for token in phrase.tokens) > 2:
+                break
+        return [token for phrase in reversed(lines[:3]) if not phrase.is_prose for token in self._over(phrase)]
 
     def _over(self, phrase: Phrase) -> list[Token]:
         """Headings that are set close run into one phrase: each word goes to the nearest value."""
-        values = [token for token in self.row if token.kind in VALUES and gap(token, phrase) <= 0]
-        if len(values) < 2 or len(phrase.tokens) < 2 or self not in values:
-            return phrase.tokens if len(phrase.tokens) <= _LONGEST_LABEL else []
-        own = [token for token in phrase.tokens if min(values, key=lambda value: gap(value, token)) is self]
-        return own if len(phrase.tokens) >= len(values) else phrase.tokens
+        values = [token for token in self.row if token.is_value and gap(token, phrase) <= 0]
+        if self in values and 2 <= len(values) <= len(phrase.tokens):
+            return [token for token in phrase.tokens if min(values, key=lambda value: gap(value, token)) is self]
+        return phrase.tokens if len(phrase.tokens) <= _LONGEST_LABEL else []
 
     @cached_property
     def heading(self) -> str:
         return said(self.heading_tokens)
 
-    @property
-    def named(self) -> str:
-        return f"{self.caption} | {self.heading}"
+    @cached_property
+    def name(self) -> str:
+        """What it is: in a table its heading says so, and elsewhere its caption."""
+        over = self.heading_tokens[-1].phrase if self.heading else None
+        in_table = over and len(self.phrase.row) > 1 and (len(over.row) > 1 or over.said not in self.heading)
+        apart = not self.caption or self.label_tokens[-1].phrase is not self.phrase
+        is_pair = self.caption and self.label_tokens[-1].phrase.text.endswith(":")
+        return self.heading if not self.caption or (in_table and apart and not is_pair) else self.caption
 
 
-@dataclass(eq=False)
 class Phrase:
-    """Words with no wide gap between them: a table's cell, a label, or a line of a paragraph."""
+    def __init__(self, sheet: Sheet, words: list[Word], mark: str) -> None:
+        self.sheet, self.left, self.right = sheet, words[0].left, words[-1].right
+        self.typical = sorted(words, key=lambda word: word.top + word.bottom)[len(words) // 2]
+        self.top, self.bottom, self.height = self.typical.top, self.typical.bottom, self.typical.height
+        self.text = " ".join(word.text for word in words)
+        letters = [(word, at) for word in words for at in range(len(word.text) + 1)]
 
-    sheet: Sheet = field(repr=False)
-    words: list[Word]
-    tokens: list[Token] = field(default_factory=list)
+        def edge(index: int, past: int) -> float:
+            word, at = letters[index]
+            return word.left + (word.right - word.left) * min(1, (at + past) / max(1, len(word.text)))
 
-    def __post_init__(self) -> None:
-        self.left, self.right = self.words[0].left, self.words[-1].right
-        middle = sorted(self.words, key=lambda word: word.top + word.bottom)[len(self.words) // 2]
-        self.top, self.bottom, self.height = middle.top, middle.bottom, max(middle.bottom - middle.top, 0.1)
-        self.text = " ".join(word.text for word in self.words)
+        self.tokens = [
+            Token(kind, value, self.text[at:end], edge(at, 0), edge(end - 1, 1), letters[at][0].confidence, self)
+            for kind, value, at, end in pieces(self.text, mark, sheet.page.scanned)
+        ]
 
     @cached_property
     def said(self) -> str:
@@ -172,53 +178,45 @@ class Phrase:
 
     @cached_property
     def is_words(self) -> bool:
-        kinds = {token.kind for token in self.tokens if not token.in_label}
-        return bool(kinds & {"word", "unit"}) and not kinds.intersection(VALUES) and not _FLAGS.fullmatch(self.said)
+        is_mark = wording.FLAG.fullmatch(self.said) or (len(self.tokens) == 1 and self.tokens[0].trails)
+        return bool(self.said) and not is_mark and not any(token.is_value for token in self.tokens)
 
     @cached_property
     def is_prose(self) -> bool:
-        return (
-            len(
-                re.findall(r"\b(?:the|a|an|of|is|are|will|be|if|we|our|who|that|with|by|or|would|can|may)\b", self.said)
-            )
-            > 1
-        )
+        return len(wording.PROSE.findall(self.said)) > 1
 
     @cached_property
     def row(self) -> list[Phrase]:
-        level = (
-            other
-            for other in self.sheet.near(self, 2)
-            if other is self or (_level(self, other) and gap(self, other) > -self.height)
-        )
-        return sorted(level, key=lambda phrase: phrase.left)
+        beside = (each for each in self.sheet.near(self, 2) if level(self.typical, each.typical))
+        row = {self, *(each for each in beside if gap(self, each) > -self.height)}
+        return sorted(row, key=lambda phrase: (phrase.left, phrase.top))
+
+    @cached_property
+    def row_tokens(self) -> list[Token]:
+        return [token for phrase in self.row for token in phrase.tokens]
 
 
 class Sheet:
     def __init__(self, page: Page, mark: str) -> None:
         self.page = page
-        self.phrases = sorted((Phrase(self, words) for words in _phrases(page.words)), key=lambda phrase: phrase.top)
+        found = (Phrase(self, words, mark) for words in phrases([w._replace(text=plain(w.text)) for w in page.words]))
+        self.phrases = sorted((each for each in found if each.tokens), key=lambda phrase: phrase.top)
         self._tops = [phrase.top for phrase in self.phrases]
-        for phrase in self.phrases:
-            phrase.tokens = list(_tokens(phrase, mark))
         self.tokens = [token for phrase in self.phrases for token in phrase.tokens]
 
     def near(self, phrase: Phrase, heights: float) -> list[Phrase]:
-        reach = heights * phrase.height
-        return self.phrases[
-            bisect_left(self._tops, phrase.top - reach) : bisect_left(self._tops, phrase.bottom + reach)
-        ]
+        top, bottom = phrase.top - heights * phrase.height, phrase.bottom + heights * phrase.height
+        return self.phrases[bisect_left(self._tops, top) : bisect_left(self._tops, bottom)]
 
     def above(self, phrase: Phrase, left: float, right: float) -> Iterator[Phrase]:
-        last = phrase
+        last, height = phrase, phrase.height
         for other in reversed(self.phrases[: bisect_left(self._tops, phrase.top)]):
-            if last.top - other.bottom > (1 if last is not phrase else 2) * _ROW_GAP * phrase.height:
+            if last.top - other.bottom > _ROW_GAP * height:
                 return
-            if _level(last, other) or other.left > right + phrase.height or other.right < left - phrase.height:
-                continue
-            # Of a row's phrases, the one most nearly over it.
-            last = min(other.row, key=lambda each: max(each.left - right, left - each.right))
-            yield last
+            is_over = other.left < right + height and other.right > left - height
+            if is_over and other.top < last.top and not level(last.typical, other.typical):
+                last = min(other.row, key=lambda each: max(each.left - right, left - each.right))
+                yield last
 
 
 def sheets_of(pages: Sequence[Page]) -> list[Sheet]:
@@ -226,84 +224,17 @@ def sheets_of(pages: Sequence[Page]) -> list[Sheet]:
     return [Sheet(page, mark) for page in pages]
 
 
-def said(tokens: Iterable[Token], joiner: str = " ", *, digits: bool = False) -> str:
+def phrases_of(tokens: Iterable[Token]) -> list[Phrase]:
+    return list(dict.fromkeys(token.phrase for token in tokens))
+
+
+def said(tokens: Iterable[Token]) -> str:
     """The words, in lower case, for the patterns of `wording`."""
-    kept = (
-        token
-        for token in tokens
-        if token.kind in ("word", "unit") or (token.kind == "number" and (digits or token.in_label))
-    )
-    return joiner.join(token.value if token.kind == "word" else token.text.lower() for token in kept)
-
-
-def gap(one: Token | Phrase, other: Token | Phrase) -> float:
-    """From side to side; below zero where one is over the other."""
-    return max(one.left - other.right, other.left - one.right)
+    kept = (token for token in tokens if token.kind in ("word", "unit") or (token.kind == "number" and token.in_label))
+    return " ".join(token.value if token.kind == "word" else token.text.lower() for token in kept)
 
 
 def distance(one: Token, other: Token) -> float:
-    """In lines. Another page is far."""
-    pages = abs(one.place[0] - other.place[0])
-    return 100 * pages + (abs(one.phrase.top - other.phrase.top) + max(0, gap(one, other)) / 20) / one.phrase.height
-
-
-def box(tokens: Sequence[Token]) -> dict[str, float]:
-    """Around those that are on the first one's page."""
-    page = tokens[0].phrase.sheet.page
-    shown = [token for token in tokens if token.phrase.sheet.page is page]
-    left, right = min(token.left for token in shown), max(token.right for token in shown)
-    return page.box(left, min(token.phrase.top for token in shown), right, max(token.phrase.bottom for token in shown))
-
-
-def _level(one: Word | Phrase, other: Word | Phrase) -> bool:
-    shared = min(one.bottom, other.bottom) - max(one.top, other.top)
-    return shared > 0.5 * min(one.bottom - one.top, other.bottom - other.top)
-
-
-def _phrases(words: Sequence[Word]) -> list[list[Word]]:
-    phrases: list[list[Word]] = []
-    still_open: list[list[Word]] = []
-    for word in sorted(words, key=lambda word: word.left):
-        word = word._replace(text=plain(word.text))
-        height = word.bottom - word.top
-        still_open = [
-            each for each in still_open if word.left - each[-1].right <= _PHRASE_GAP * (each[-1].bottom - each[-1].top)
-        ]
-        fitting = [
-            each
-            for each in still_open
-            if _level(each[-1], word) and -height < word.left - each[-1].right <= _PHRASE_GAP * height
-        ]
-        if fitting:
-            min(fitting, key=lambda each: abs(each[-1].bottom - word.bottom)).append(word)
-        else:
-            phrases.append([word])
-            still_open.append(phrases[-1])
-    return phrases
-
-
-def _tokens(phrase: Phrase, mark: str) -> Iterator[Token]:
-    letters = [(word, at) for word in phrase.words for at in range(len(word.text) + 1)]
-
-    def edge(index: int, past: int) -> float:
-        word, at = letters[index]
-        return word.left + (word.right - word.left) * min(1, (at + past) / max(1, len(word.text)))
-
-    last = None
-    text = phrase.text
-    if phrase.sheet.page.scanned:  # OCR often takes the raised 3 of m3 for a 2 or a quote
-        text = re.sub(r"(?<=\d)( ?m)[2'\"?]", r"\g<1>3", text)
-    for kind, value, start, end in pieces(text, mark):
-        if (
-            kind == "word"
-            and last == "number"
-            and value in wording.UNITS_AFTER_A_NUMBER
-            and (value != "th" or text[start - 1] == " ")
-        ):
-            kind, value = "unit", wording.UNITS_AFTER_A_NUMBER[value]
-        elif kind == "word" and phrase.sheet.page.scanned:
-            value = wording.mended(value)
-        last = kind
-        yield Token(
-            kind, value, text[start:end], edge(start, 0), edge(end - 1, 1), letters[start][0].confidence, phrase
-        )
+    """Mostly up and down. Another page is far."""
+    down = abs(one.phrase.top - other.phrase.top) + max(0, gap(one, other)) / 20
+    return 100 * abs(one.place[0] - other.place[0]) + down / one.phrase.height

@@ -1,6 +1,5 @@
 """What a confirmed document teaches about the next one from the same issuer."""
 
-import re
 import zlib
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -22,7 +21,7 @@ _OF_THE_ROUTE = ("distance", "distance_unit", "distance_basis")
 def place_of(token: Token) -> str:
     """The words around a value, which stay the same from month to month."""
     words = f"{token.label}|{token.heading}|{token.tail}|{token.unit.value if token.unit else ''}"
-    return re.sub(rf"\b(?:{'|'.join(wording.MONTHS)})\b", "", words)
+    return wording.MONTH.sub("", words)
 
 
 def lesson(tokens: Sequence[Token], kind: str, fields: Mapping[str, str]) -> Lesson:
@@ -31,7 +30,7 @@ def lesson(tokens: Sequence[Token], kind: str, fields: Mapping[str, str]) -> Les
     quantity = float(fields.get("quantity") or "nan")
     days = {date.fromisoformat(fields[name]) for name in ("start", "end") if name in fields}
     right = {token for token in tokens if token.kind == "number" and token.value == quantity}
-    right |= {token for token in calendar.tokens if calendar.nearest(token) in days}
+    right |= {token for token in calendar.dates if calendar.nearest(token) in days}
     # A place that also holds other values, as a column of months does, tells nothing.
     wrong = {place_of(token) for token in tokens if token.kind in ("number", "date") and token not in right}
     kept = {name: fields[name] for name in (*_CARRIED.get(kind, ()), *_OF_THE_ROUTE, "job") if name in fields}

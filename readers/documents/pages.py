@@ -37,6 +37,10 @@ class Word(NamedTuple):
     bottom: float
     confidence: float = 1.0
 
+    @property
+    def height(self) -> float:
+        return max(self.bottom - self.top, 0.1)
+
 
 @dataclass(frozen=True)
 class Page:

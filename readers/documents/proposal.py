@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from re import Pattern
 
-from readers.documents.layout import Token, box
+from readers.documents import wording
+from readers.documents.days import Calendar
+from readers.documents.layout import Token
 
 Value = str | float | bool | None
 _SURE = 0.9  # of OCR
@@ -23,7 +25,7 @@ class Proposal:
     def put(self, name: str, value: Value, tokens: Sequence[Token] = ()) -> None:
         self.fields[name] = value
         if tokens:
-            self.boxes[name] = box(tokens)
+            self.boxes[name] = _box(tokens)
 
     def put_name(self, name: str, token: Token | None) -> None:
         if token:
@@ -51,6 +53,29 @@ def names(tokens: Iterable[Token], label: Pattern[str], least_digits: int = 3) -
 
 def _has_own_label(token: Token) -> bool:
     return bool(token.unit or (token.caption and token.label_tokens[-1].phrase is token.phrase))
+
+
+def put_day(proposal: Proposal, fields: Sequence[str], calendar: Calendar, own: Token | None = None) -> None:
+    """Of a paper of one day: the day of delivery, else what it calls the date, else its first."""
+    dated = [token for token in calendar.dates if token.value.year and not wording.OTHER_DAY.search(token.name)]
+    dated.sort(
+        key=lambda token: (token.phrase.is_prose, not wording.DELIVERED_ON.search(token.name), "date" not in token.name)
+    )
+    token = own or next(iter(dated), None)
+    if token and (day := calendar.nearest(token)):
+        for name in fields:
+            proposal.put(name, day.isoformat(), [token])
+        proposal.doubt_if_faint("date", [token])
+    else:
+        proposal.doubts.append(f"The date {token.text} could be read two ways." if token else "The date was not found.")
+
+
+def _box(tokens: Sequence[Token]) -> dict[str, float]:
+    """Around those that are on the first one's page."""
+    page = tokens[0].phrase.sheet.page
+    own = [token for token in tokens if token.phrase.sheet.page is page]
+    left, right = min(token.left for token in own), max(token.right for token in own)
+    return page.box(left, min(token.phrase.top for token in own), right, max(token.phrase.bottom for token in own))
 
 
 def shown(number: float) -> str:

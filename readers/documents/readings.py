@@ -1,19 +1,21 @@
 """Meter readings, found by their arithmetic: (present - previous) x multipliers is a figure on the bill."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from math import prod
+from typing import NamedTuple
 
 from readers.documents import wording
-from readers.documents.figures import Figure, unit_of
-from readers.documents.layout import Token, distance, gap, said
+from readers.documents.figures import Figure, named_as_reading, priced, sums_of_money, unit_of
+from readers.documents.layout import Token, distance
+from readers.documents.phrases import gap
 from readers.documents.proposal import shown
+from readers.documents.supplies import ELECTRIC
 from readers.documents.wording import OTHER
 
-_NEAR = 12  # lines
-_COMPARED = re.compile(r"\b(?:year|usage|used?|average|avg|consumption|total|temp\w*|days)\b")
+_NEAR = 12
+_MOST_NEIGHBOURS = 10
 
 
 @dataclass(frozen=True)
@@ -28,176 +30,111 @@ class Register:
         return f"The readings give ({self.present.text} - {self.previous.text}){times} = {shown(self.use.value)}."
 
 
+class _Pair(NamedTuple):
+    low: Token
+    high: Token
+    beside: list[Token]  # the other numbers of their row or column
+    labelled: bool
+
+
 def registers(tokens: Sequence[Token], figures: Sequence[Figure]) -> list[Register]:
-    numbers = [token for token in tokens if token.kind == "number" and not token.in_label]
-    multipliers = [token for token in numbers if wording.FACTOR.search(token.named) or said(token.before[:1]) == "x"]
+    money = sums_of_money(tokens)
+    numbers = [token for token in tokens if token.kind == "number" and token.is_value and token not in money]
+    multipliers = [token for token in numbers if wording.FACTOR.search(f"{token.caption} | {token.heading}")]
     of_token = {figure.token: figure for figure in figures}
     found: dict[Figure, Register] = {}
-    for one, other, beside, labelled in _pairs(numbers):
-        previous, present = sorted((one, other), key=lambda token: token.value)
-        near = [token for token in multipliers if distance(one, token) < (60 if labelled else _NEAR)]
-        factors = [
-            token
-            for token in dict.fromkeys([*beside, *near[:8]])
-            if token not in (one, other) and not token.unit and token.value not in (0, 1)
+    read: set[Token] = set()
+    # Rows first: the readings of two rows are each other's neighbours too.
+    for pair in sorted(_pairs(numbers), key=lambda pair: (pair.low not in pair.high.row, not pair.labelled)):
+        if read.intersection(pair[:2]):
+            continue
+        uses = [of_token[token] for token in pair.beside if token in of_token]
+        uses += [
+            Figure(token, unit_of(token))
+            for token in pair.beside
+            if token not in of_token and not token.name and token.text.replace(",", "").isdecimal()
         ]
-        uses = [
-            of_token.get(token) or Figure(token, unit_of(token))
-            for token in beside
-            if token in of_token or not token.heading
-        ]
-        uses += [figure for figure in figures if labelled and figure.weight >= 1 and distance(one, figure.token) < 250]
-        fits = [
-            Register(previous, present, chosen, use)
-            for use in uses
-            if use.token not in (one, other) and use.unit != OTHER and not use.is_reading
-            for count in range(3)
-            for chosen in combinations(factors, count)
-            if use.token not in chosen and _multiplies_out(previous, present, chosen, use, labelled)
-        ]
+        uses += [each for each in figures if pair.labelled and each.weight >= 1 and each.token not in pair.beside]
+        near = sorted(
+            (each for each in multipliers if distance(pair.low, each) < 60), key=lambda each: distance(pair.low, each)
+        )
+        fits = list(_fits(pair, [use for use in uses if use.token not in read], [*pair.beside, *near[:4]]))
         if fits:
-            best = max(
-                fits,
-                key=lambda fit: (
-                    _steps(fit, multipliers),
-                    -len(fit.factors),
-                    fit.use.token in beside,
-                    bool(fit.use.unit),
-                    -distance(one, fit.use.token),
-                ),
-            )
+            best = max(fits, key=lambda fit: _merit(fit, pair, multipliers))
+            read.update(pair[:2])
             found.setdefault(best.use, best)
     return list(found.values())
 
 
-def _steps(fit: Register, multipliers: Sequence[Token]) -> int:
-    """A difference is often printed beside its product, and the product is the use."""
-    return sum(1 if factor in multipliers or not factor.heading else -1 for factor in fit.factors)
+def _fits(pair: _Pair, uses: Sequence[Figure], numbers: Sequence[Token]) -> Iterator[Register]:
+    factors = [each for each in dict.fromkeys(numbers) if not each.unit and each.value not in (0, 1)]
+    rises = [(pair.low, pair.high, pair.high.value - pair.low.value)]
+    if wording.PREVIOUS.search(pair.high.name) and wording.PRESENT.search(pair.low.name):  # the dials went round
+        rises.append((pair.high, pair.low, 10 ** len(str(int(pair.high.value))) - rises[0][2]))
+    uses = [use for use in uses if use.token not in pair[:2] and use.unit != OTHER and not use.is_reading]
+    for previous, present, rise in rises:
+        for chosen in (each for count in range(3 if pair.labelled else 2) for each in combinations(factors, count)):
+            for use in uses:
+                if _multiplies_out(rise, chosen, use, pair):
+                    yield Register(previous, present, chosen, use)
 
 
-def _multiplies_out(previous: Token, present: Token, factors: Sequence[Token], use: Figure, labelled: bool) -> bool:
-    rise = present.value - previous.value
-    is_whole = all(factor.value == int(factor.value) for factor in factors)
-    if not is_whole and (use.unit in ("kWh", "MWh") and all(factor.value < 1.2 for factor in factors)):
-        return False  # grossed up for line losses, which the plant did not use
-    if not labelled and (len(factors) > 1 or rise < 5 or not is_whole):
+def _multiplies_out(rise: float, factors: Sequence[Token], use: Figure, pair: _Pair) -> bool:
+    product = rise * prod(factor.value for factor in factors)
+    is_whole = all(factor.value.is_integer() for factor in factors)
+    rounding = 0.06 if not use.value.is_integer() else 0.51 if is_whole else 1
+    if abs(product - use.value) > rounding + (not is_whole) * use.value * 2e-4 or use.token in factors:
         return False
-    if not rise:
-        return use.value == 0 and not factors and use.token in previous.row
-    rises = [rise]
-    if labelled and wording.PREVIOUS.search(present.named) and wording.PRESENT.search(previous.named):
-        rises.append(10 ** len(str(int(present.value))) - rise)  # the dials went round
-    slack = 0.51 if is_whole else 1 + use.value * 5e-4
-    return use.value > 0 and any(
-        abs(each * prod(factor.value for factor in factors) - use.value) <= slack for each in rises
-    )
+    if not rise or not use.value:
+        return rise == use.value and not factors and pair.labelled and use.token in pair.beside
+    if not is_whole and use.unit in ELECTRIC and all(factor.value < 1.2 for factor in factors):
+        return False  # a price; or grossed up for line losses, which the plant did not use
+    # Small numbers fit by chance, and so do those that stand far apart.
+    is_beside = use.token in pair.beside
+    return (pair.labelled and is_beside and pair.high.value > 31) or (rise >= 10 and (pair.labelled or is_whole))
 
 
-def _is_labelled(token: Token) -> bool:
-    words = f"{token.label} | {token.heading}"
-    if wording.READING.search(words):
-        return not _COMPARED.search(token.heading) or bool(wording.READING.search(token.heading))
-    own = token.heading or token.label
-    sided = (
-        wording.PREVIOUS.search(token.named)
-        or wording.PRESENT.search(token.named)
-        or wording.ESTIMATED.search(token.caption)
-        or "actual" in token.caption
-    )
-    return bool(
-        sided and not _COMPARED.search(own) and not re.search(r"\b(?:month|period|bill)\b", own) and not token.unit
-    )
+def _merit(fit: Register, pair: _Pair, multipliers: Sequence[Token]) -> tuple[float, ...]:
+    """A difference is often printed beside its product, and the product is the use."""
+    in_reach = [each for each in fit.factors if each in pair.beside or distance(each, fit.use.token) < _NEAR]
+    steps = sum(1 if each in in_reach and (each in multipliers or not each.name) else -1 for each in fit.factors)
+    use = fit.use.token
+    return steps, -len(fit.factors), use in pair.beside, bool(fit.use.unit), -distance(pair.low, use)
 
 
-def _pairs(numbers: Sequence[Token]) -> Iterator[tuple[Token, Token, list[Token], bool]]:
-    """Two numbers that may be readings, the others of their row or column, and whether both are labelled so."""
-    known = set(numbers)
-    for one in numbers:
-        if unit_of(one) == OTHER or (len(one.text) > 9 and one.text.isdecimal()):
-            continue
+def _pairs(numbers: Sequence[Token]) -> Iterator[_Pair]:
+    known = {each for each in numbers if not priced(each) or each.unit}
+    possible = {each for each in known if unit_of(each) != OTHER and not priced(each) and not _is_a_sum(each)}
+    for one in (each for each in numbers if each in possible):
         row = [token for token in one.row if token in known]
-        labelled = _is_labelled(one)
-        for other in [token for token in one.after if token in known][:2]:
-            bare = not (one.unit or other.unit or one.heading or other.heading) and min(one.value, other.value) >= 100
-            if (both := labelled and _is_labelled(other)) or bare:
-                yield one, other, row[:12], both
-        if labelled:
-            around = [
-                token
-                for phrase in one.phrase.sheet.near(one.phrase, _NEAR)
-                for token in phrase.tokens
-                if token in known
-            ]
-            column = [token for token in around if gap(token, one) < one.phrase.height]
-            below = [
-                token
-                for token in around
-                if token.phrase.top > one.phrase.top and token not in row and _is_labelled(token)
-            ]
-            for other in [token for token in below if token in column or (token.caption and one.caption)][:2]:
-                if not (len(row) > 3 and one.heading == other.heading and one.label == other.label != ""):
-                    yield (
-                        one,
-                        other,
-                        sorted(
-                            {*column, *row, *(t for t in other.row if t in known)},
-                            key=lambda token: (distance(one, token), token.place),
-                        )[:10],
-                        True,
-                    )
+        labelled = named_as_reading(one)
+        for other in [token for token in one.after if token in possible][:2]:
+            both = labelled and named_as_reading(other)
+            if both or not any(each.unit or each.heading or each.value < 100 for each in (one, other)):
+                under = [each for each in _around(one, known) if both and each not in row and distance(one, each) < 3]
+                yield _pair(one, other, row + under, both)
+        around = _around(one, known) if labelled else []
+        column = [token for token in around if gap(token, one) < one.phrase.height]
+        below = [each for each in around if each in possible and each.place > one.place and each not in row]
+        below = [
+            each for each in below if named_as_reading(each) and (each in column or (each.caption and one.caption))
+        ]
+        for other in below[:2]:
+            if one.name != other.name or len(row) < 3:  # else they are two registers' readings
+                yield _pair(one, other, [*column, *row, *(each for each in other.row if each in known)], True)
 
 
-def estimate_marks(tokens: Sequence[Token], found: Sequence[Register]) -> list[Token]:
-    """Where the bill says that a present reading was estimated. A chart's legend is beside no reading."""
-    earlier = {register.previous for register in found} - {register.present for register in found}
-    later = {register.present for register in found}
-    marks = []
-    for phrase in dict.fromkeys(token.phrase for token in tokens):
-        if wording.SAID_ESTIMATED.search(phrase.said) and not re.search(r"\b(?:if|when|why|may|not)\b", phrase.said):
-            marks.append(phrase.tokens[0])
-    for token in tokens:
-        if token.kind != "word" or not wording.ESTIMATED.fullmatch(token.value) or token.phrase.is_prose:
-            continue
-        if (
-            re.search(r"\b(?:next|annual|year\w*|cost|if|previous|prior|prev|last|savings?)\b", token.phrase.said)
-            and len(token.value) > 1
-            and not any(t.kind == "number" for t in token.phrase.tokens)
-        ):
-            continue
-        reading = _reading_beside(token, later | earlier)
-        is_type = re.search(r"\b(?:read|reading|bill) (?:type|code)|type of (?:meter )?(?:read|bill)", token.named)
-        if (
-            (is_type and not wording.PREVIOUS.search(token.named))
-            or (reading in later and not wording.PREVIOUS.search(token.heading))
-            or (
-                reading
-                and reading not in earlier
-                and len(token.value) > 1
-                and not wording.PREVIOUS.search(f"{reading.label} | {reading.heading}")
-            )
-        ):
-            marks.append(token)
-    return marks
+def _is_a_sum(token: Token) -> bool:
+    """Of money, or a price, with no sign to say so."""
+    has_cents = token.text[-3:-2] in (".", ",") and not wording.READING.search(token.name)
+    return 0 < token.value < 1 or (has_cents and not token.heading)
 
 
-def _reading_beside(mark: Token, readings: set[Token]) -> Token | None:
-    """A mark within a reading's phrase is that reading's; else it follows its reading; else it is a label."""
-    before = [token for token in mark.before if token.kind not in ("date", "mark", "unit")][:1]
-    after = [
-        token
-        for token in mark.after
-        if token.kind in ("number", "money") or (token.phrase is not mark.phrase and token.kind == "word")
-    ][:1]
-    for token in sorted((*before, *after), key=lambda token: token.phrase is not mark.phrase):
-        if token in readings:
-            return token
-        if (
-            token.kind == "number"
-            and token.value >= 100
-            and not token.unit
-            and not readings
-            and not re.fullmatch(r"20\d\d", token.text)
-        ):
-            around = " ".join(phrase.said for phrase in mark.phrase.sheet.near(mark.phrase, 4))
-            return token if re.search(r"\b(?:previous|prior|reading|read)\b", around) else None
-    return next((token for token in readings if mark in token.heading_tokens), None)
+def _around(one: Token, known: set[Token]) -> list[Token]:
+    return [token for phrase in one.phrase.sheet.near(one.phrase, _NEAR) for token in phrase.tokens if token in known]
+
+
+def _pair(one: Token, other: Token, beside: Sequence[Token], labelled: bool) -> _Pair:
+    low, high = sorted((one, other), key=lambda token: token.value)
+    others = sorted(set(beside) - {one, other}, key=lambda token: (distance(other, token), token.place))
+    return _Pair(low, high, others[:_MOST_NEIGHBOURS], labelled)

@@ -39,7 +39,7 @@ _DATES = [
         r"(?P<a>\d\d?)(?P<s>[-/.]) ?(?P<b>\d\d?)(?P=s) ?(?P<y>(?:19|20)\d\d|\d\d(?!\d|\.\d))",
         rf"(?P<m>{_MONTH}) ?(?P<d>{_DAY}){_UNTIL}(?P<last>{_DAY}),? (?P<y>{_YEAR})",
         rf"(?P<d>{_DAY}){_UNTIL}(?P<last>{_DAY}) (?P<m>{_MONTH}),? (?P<y>{_YEAR})",
-        rf"(?P<m>{_MONTH})[-/ ]?(?P<d>{_DAY})(?:[,.] ?|[-/ ])(?P<y>{_YEAR}{_NO_UNIT})",
+        rf"(?P<m>{_MONTH})[-/ ]?(?P<d>{_DAY})(?:[,.] ?|[-/ ](?!\d+ ?(?i:{_UNIT})\b))(?P<y>{_YEAR})",
         rf"(?P<m>{_MONTH})[-/ ]?(?P<d>{_DAY})(?:, ?'?|/| ')(?P<y>\d\d)(?![\d,.]\d|\d){_NO_UNIT}",
         rf"(?P<m>{_MONTH})-(?P<d>{_DAY})-(?P<y>\d\d)(?!\d)",
         rf"(?P<y>{_YEAR})[-/ ](?P<m>{_MONTH})[-/ ](?P<d>{_DAY})(?!,? ?\d)",
@@ -56,14 +56,19 @@ _AMOUNT = {
 }
 _FORMS: dict[str, list[tuple[Kind, re.Pattern[str]]]] = {
     mark: [
-        ("mark", re.compile(rf"\d\d?:\d\d(?::\d\d)?(?i: ?[ap]m)?|(?:{amount}) ?(?:%|°[CF]?)")),
+        ("mark", re.compile(rf"\d\d?:\d\d(?::\d\d)?(?i: ?[ap]m)?|(?:{amount}) ?(?:%|°(?: ?[CF]\b)?)")),
         (
             "money",
             re.compile(rf"(?:[$€£₹]|Rs\.?) ?-?(?P<n>{amount})|(?P<after>{amount})(?: ?[¢€]|[pc]\b| \$(?! ?\.?\d))"),
         ),
-        ("unit", re.compile(rf"(?i:{_UNIT})(?![a-z]|[A-Z]{{2}}|\d)")),
-        ("number", re.compile(rf"(?:{amount})(?=(?i:{_UNIT}|m2|g|gl|l|t|[aex]|est|act)\b)")),
-        ("code", re.compile(r"(?:[A-Z]{1,4}-?\d{3}|\d+-[A-Z]*\d|\d+[A-Z]+\d|\d{3,}[A-Z]+\b)[A-Z\d]*(?:-[A-Z\d]+)*")),
+        ("unit", re.compile(rf"(?i:{_UNIT})(?![A-Za-z\d]|-\d{{4}})|kWh(?=[A-Z])")),
+        ("number", re.compile(rf"(?:{amount})(?=(?i:{_UNIT}|g|gl|l|t|[aex]|est|act)\b)")),
+        (
+            "code",
+            re.compile(
+                r"(?:[A-Z]{1,4}-?\d{3}|[A-Z]\d+[A-Z]+\d|\d+-[A-Z]*\d|\d+[A-Z]+\d|\d{3,}[A-Z]+\b)[A-Z\d]*(?:-[A-Z\d]+)*"
+            ),
+        ),
         ("number", re.compile(rf"(?:{amount})(?![.,]?\d)")),
         ("code", re.compile(r"\d[\d.,]*\d")),
         ("word", re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|#")),
@@ -87,11 +92,19 @@ def decimal_mark(text: str) -> str:
     return "," if commas > max(points, 1) else "."
 
 
-def pieces(text: str, mark: str) -> Iterator[Piece]:
-    at = 0
+def pieces(text: str, mark: str, scanned: bool = False) -> Iterator[Piece]:
+    if scanned:  # OCR often takes the raised 3 of m3 for a 2 or a quote
+        text = re.sub(r"(?<=\d)( ?m)[2'\"?]", r"\g<1>3", text)
+    at, after_number = 0, False
     while at < len(text):
         found = [] if text[at] == " " else _dates(text, at) or _other(text, at, mark)
-        yield from found
+        for piece in found:
+            is_word = piece.kind == "word"
+            if is_word and after_number and piece.value in wording.UNITS_AFTER_A_NUMBER:
+                yield piece._replace(kind="unit", value=wording.UNITS_AFTER_A_NUMBER[piece.value])
+            else:
+                yield piece._replace(value=wording.mended(piece.value)) if is_word and scanned else piece
+            after_number = piece.kind == "number"
         at = found[-1].end if found else at + 1
 
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from readers.documents.figures import Figure
-from readers.documents.layout import Token, gap
+from readers.documents.layout import Token
+from readers.documents.phrases import gap
 from readers.documents.proposal import shown
 from readers.documents.readings import Register
 
@@ -13,7 +14,8 @@ _BY_READINGS = 5
 _BY_SUM = 2
 _BY_LESSON = 8
 _CLEAR_LEAD = 1
-SURE = 4
+_SURE = 4
+_SURE_IF_ALONE = 2.5
 _MOST_PARTS = 8
 MeterOf = Callable[[Token], Token | None]
 
@@ -21,13 +23,18 @@ MeterOf = Callable[[Token], Token | None]
 @dataclass
 class Use:
     value: float
-    unit: str | None
+    unit: str
     tokens: list[Token]
     score: float = 0
     checks: list[str] = field(default_factory=list)
     registers: list[Register] = field(default_factory=list)
     is_part: bool = False
+    is_alone: bool = False
     rivals: list[float] = field(default_factory=list)  # too close to call
+
+    @property
+    def is_sure(self) -> bool:
+        return self.score >= (_SURE_IF_ALONE if self.is_alone else _SURE)
 
 
 def choose_use(
@@ -35,7 +42,7 @@ def choose_use(
 ) -> Use | None:
     """Among figures of one unit."""
     uses = _by_labels(figures, favoured)
-    unit = figures[0].unit
+    unit = str(figures[0].unit)
     for register in registers:
         use = uses.setdefault(_key(register.use.value), Use(register.use.value, unit, [register.use.token]))
         use.score += 0 if use.registers else _BY_READINGS
@@ -59,6 +66,7 @@ def choose_use(
     if not ranked:
         return None
     best = ranked[0]
+    best.is_alone = len(ranked) == 1
     best.rivals = [
         use.value for use in ranked[1:4] if best.score - use.score < _CLEAR_LEAD and abs(use.value - best.value) >= 1
     ]
@@ -77,7 +85,7 @@ def _by_labels(figures: Sequence[Figure], favoured: Callable[[Figure], float]) -
     for value, tellings in told.items():
         first, *again = sorted(tellings, key=lambda figure: -figure.weight - favoured(figure))
         score = first.weight + favoured(first) + min(3, sum(min(figure.weight, 2.5) for figure in again) / 2)
-        uses[value] = Use(first.value, first.unit, [first.token], score)
+        uses[value] = Use(first.value, str(first.unit), [first.token], score)
     return uses
 
 
@@ -125,9 +133,9 @@ def _bands(figures: Sequence[Figure]) -> Iterator[list[Figure]]:
     """Runs of different bands. A band that comes again starts the next telling, as supply follows delivery."""
     run: list[Figure] = []
     for figure in figures:
-        if not figure.band:
+        if not figure.part:
             continue
-        again = any(figure.band == each.band and (figure.band != "next" or figure.value == each.value) for each in run)
+        again = any(figure.part == each.part and (figure.band != "next" or figure.value == each.value) for each in run)
         if again and run[-1].value == figure.value:
             continue
         if again or (run and figure.band == "first"):
@@ -157,7 +165,7 @@ def _add_up(uses: dict[float, Use], parts: list[Figure], surely: bool, metered: 
     elif whole is None:
         if all(uses[_key(part.value)].is_part for part in parts):
             return
-        whole = uses.setdefault(_key(total), Use(_key(total), parts[0].unit, [part.token for part in parts]))
+        whole = uses.setdefault(_key(total), Use(_key(total), str(parts[0].unit), [part.token for part in parts]))
     if parts == [register.use for register in metered]:
         whole.registers = list(metered)
         whole.checks = [*map(str, metered)]

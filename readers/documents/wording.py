@@ -23,6 +23,7 @@ MONTHS = (
     "nov(?:ember|embre|iembre)?",
     "dec(?:ember|embre)?|dez(?:ember)?|dic(?:iembre)?",
 )
+MONTH = _any("|".join(MONTHS))
 OTHER = "other"  # a unit that measures no use: demand, reactive energy, days
 UNITS = {
     OTHER: r"[kr]?kva?r?h|r?kvar?|kw(?![ -]?h)|mw|days?|jours|tage|dias|hours|hrs|mi|miles|km|cents?|psi|btu|watts?",
@@ -43,7 +44,7 @@ UNITS = {
     "t": r"tonnes?|metric tons?|mt",
     "ton": r"tons?|tns?",
 }
-UNITS_AFTER_A_NUMBER = {"g": "gal", "gl": "gal", "ga": "gal", "l": "L", "t": "ton", "th": "therm", "m2": "m3"}
+UNITS_AFTER_A_NUMBER = {"g": "gal", "gl": "gal", "ga": "gal", "l": "L", "t": "ton"}
 
 # The first that fits is taken.
 FUELS = {
@@ -66,14 +67,17 @@ USE = _any(
     r"units|supplied|consommation|\w*verbrauch|consumo"
 )
 WHOLE = _any(r"totale?|you used|you ve used|this (?:month|period|bill)|current|billed|combined|gesamt\w*")
-# A figure that is not this period's use.
+# A figure that is not this period's use: by its row or column, and by the words of its own phrase.
 ASIDE = _any(
-    "averages?|avg|ave|daily|per day|a day|last|previous|prev|prior|ago|history|historical|annual(?:ly)?|yearly|"
-    "a year|per year|ytd|to date|twelve|months|typical|neighbou?rs?|similar|efficient|allowance|allocation|threshold|"
-    "limit|forecast|projected|goal|target|export(?:ed)?|generated|received|solar|feed in|bank(?:ed)?|surplus|excess|"
-    "saved?|savings?|less|more|fewer|highest|lowest|maximum|minimum|max|min|example|capacity|compared?|"
-    "increased?|decreased?|change|baseline quantity|reactive|moyenne|vorjahr\\w*|promedio"
+    "averages?|avg|daily|(?:per|a|kwh|therms?|ccf|use|usage) day|last|previous|prev|prior|ago|history|historical|"
+    "annual(?:ly)?|yearly|a year|per year|ytd|to date|twelve|months|typical|neighbou?rs?|similar|efficient|allowance|"
+    "allocation|threshold|forecast|projected|goal|target|export(?:ed)?|generated|received|feed in|bank(?:ed)?|"
+    r"surplus|highest|lowest|maximum|minimum|capacity|baseline quantity|reactive|moyenne|vorjahr\w*|promedio"
 )
+IN_PASSING = _any("saved?|savings?|less|more|fewer|limit|solar|excess|max|min|compared?|increased?|decreased?|change")
+OF_MONEY_OR_WEATHER = _any(r"balance|payments?|amount|due|temp\w*|bill")
+YOUR_USE = _any(r"you (?:ve |have )?(?:used|consumed)|your (?:\w+ ){0,2}(?:usage|use|consumption)")
+PROSE = _any("the|an?|of|is|are|will|be|if|we|our|who|that|with|by|or|would|can|may")
 DEMAND = _any("demand|reactive|power factor|load factor")
 BAND = _any(
     "(?:(?:super|critical) )?(?:on|off|mid|part|partial|semi|high|low) ?(?:peak|pk)|peak|shoulder|intermediate|night|"
@@ -83,11 +87,12 @@ BAND = _any(
 PREVIOUS = _any("previous|prev|prior|last|old|start(?:ing)?|begin(?:ning)?|opening|from|ancien|precedent|alt|anterior")
 PRESENT = _any("present|pres|current|curr|cur|this|new|latest|end(?:ing)?|closing|to|thru|through|nouvel|neu")
 READING = _any(r"read(?:ing)?s?|rdgs?|index|releves?|\w*stand|lectura")
-FACTOR = _any(r"mult\w*|constant|const|factor|ratio|conversion|correction|btu|calorific|heat\w*|pressure|x|mf|faktor")
+FACTOR = _any(r"mult\w*|constant|const|factor|ratio|conversion|correction|btu|calorific|heat\w*|pressure|mf|faktor")
 NOT_A_QUANTITY = _any(
     "number|no|id|account|acct|rate|price|cost|charges?|amount|days|temp(?:erature)?|page|code|pump|phone|cycle|route|"
     "class|schedule|ppg|ppl|per|tax|zip|box|dials|density|gravity|api|odometer|percent|truck|tank|grade"
 )
+FLAG = _any("actual|act|a|estimated?|est|e|x|cr")  # beside a value
 ESTIMATED = _any("estimated?|est|estim|e|estimee?|geschatzt")
 SAID_ESTIMATED = _any(
     "(?:this|your) (?:\\w+ ){0,3}(?:bill|reading|read|usage|use) (?:is|was|has been) (?:based on )?(?:an )?estimated?|"
