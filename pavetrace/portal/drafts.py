@@ -10,6 +10,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 from fastapi import HTTPException, UploadFile
 
@@ -34,6 +35,7 @@ class Draft:
     plant: str | None
     files: list[str]  # the paths that they will have on record
     columns: dict[str, str] = field(default_factory=dict)  # mappings, which are saved only with the files
+    answers: list[dict[str, Any]] = field(default_factory=list)  # `title`, `label` and `edits`, saved likewise
     mends: int | None = None  # the upload that it was sent as a new version of
     replaces: dict[str, bool] = field(default_factory=dict)  # the sender's word on each file's earlier versions
 

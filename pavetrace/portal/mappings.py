@@ -1,4 +1,4 @@
-"""Column mappings made in the portal, as changes to the project file."""
+"""What a sender says of a draft's files, as changes to the project file."""
 
 import glob
 from typing import Any
@@ -10,7 +10,7 @@ from schemas.errors import Refusal
 from schemas.fields import BY_ITEM
 from schemas.kinds import KINDS
 from schemas.project.reading import IGNORE, split_target
-from schemas.questions import Edit
+from schemas.questions import Answer, Edit
 
 _UNITS = {"t": ("t", "short_ton", "lb", "kg"), "mi": ("mi", "km"), "C": ("C", "F")}
 _COUNTED_WITHOUT_UNIT = ("hours", "labor_hours", "void")
@@ -18,10 +18,17 @@ _COUNTED_WITHOUT_UNIT = ("hours", "labor_hours", "void")
 
 def edits_of(draft: Draft) -> list[Edit]:
     """A plant's mapping is a rule for that plant's folder alone."""
+    edits = [Edit(tuple(path), value, appends) for each in draft.answers for path, value, appends in each["edits"]]
     if draft.plant_folder is None or not draft.columns:
-        return [Edit(("reading", "columns", header), target) for header, target in draft.columns.items()]
+        return edits + [Edit(("reading", "columns", header), target) for header, target in draft.columns.items()]
     rule = {"match": f"{glob.escape(draft.plant_folder)}/*", "columns": draft.columns}
-    return [Edit(("reading", "files"), rule, appends=True)]
+    return [*edits, Edit(("reading", "files"), rule, appends=True)]
+
+
+def may_answer_in_draft(answer: Answer) -> bool:
+    """It only says how to read the file, which an operator may."""
+    is_of_reading = all(edit.path[0] in ("reading", "ton", "date_order") for edit in answer.edits)
+    return bool(answer.edits) and answer.role == "operator" and is_of_reading
 
 
 def require_operator_may_map(header: str, target: str, kind: str | None, findings: list[dict[str, Any]]) -> None:

@@ -1,6 +1,6 @@
 """All that a draft would do, for the page on which it is checked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,12 +10,13 @@ from pavetrace.portal import submission
 from pavetrace.portal.access import Visit
 from pavetrace.portal.drafts import Draft
 from pavetrace.portal.excerpts import Line, Original
-from pavetrace.portal.mappings import targets
+from pavetrace.portal.mappings import may_answer_in_draft, targets
 from pavetrace.portal.questions import plain_message
 from pavetrace.portal.setup.known import unknown_among
 from pavetrace.portal.versions import Earlier, earlier_versions
 from pavetrace.portal.visible import Finding
 from schemas.kinds import KINDS
+from schemas.questions import Question
 from schemas.units import ratio
 
 _ROWS_SHOWN, _COLUMNS_OFFERED = 3, 40
@@ -76,6 +77,16 @@ class Preview:
     @cached_property
     def targets(self) -> dict[str, dict[str, str]]:
         return {kind: targets(kind) for kind in KINDS}
+
+    @property
+    def question(self) -> Question | None:
+        """One that stops an operator's file from being submitted, with the answers that they can give here."""
+        if self.review.crossings or self.visit.account.plants is None:
+            return None
+        for question in self.review.questions.values():
+            if answers := tuple(filter(may_answer_in_draft, question.answers)):
+                return replace(question, answers=answers)
+        return None
 
     def text(self, finding: Finding) -> str:
         """Its answers come after submitting, so a setting is named only to a manager who cannot submit."""

@@ -21,6 +21,7 @@ from pavetrace.portal.mappings import edits_of
 from readers import read_upload
 from schemas.errors import Refusal
 from schemas.project import Project
+from schemas.questions import Question
 from schemas.reading import ReadTable
 
 NOT_READ: dict[str, Any] = {"totals": [], "findings": [], "tables": []}
@@ -35,6 +36,7 @@ class Review:
     crossings: list[str] = field(default_factory=list)  # ways in which it would reach another plant
     unreadable: list[str] = field(default_factory=list)
     repeated: dict[str, Upload] = field(default_factory=dict)  # files whose very bytes are on record
+    questions: dict[str, Question] = field(default_factory=dict)  # by cause: those that make a file unreadable
     plants: set[str | None] = field(default_factory=set)  # that its rows name; None for production with none
 
     @property
@@ -53,6 +55,8 @@ def review(store: Store, boundary: Boundary, draft: Draft) -> Review:
         found.plants |= {claim.plant for claim in claims if claim.plant or claim.kind == "production"}
         if holds_every_plant(tables) and not (_can_be_settled(tables) and boundary.account.plants is None):
             found.unreadable.append(f"{file}: a fault in the file as a whole must be mended before it is submitted.")
+            whole = (problem for table in tables for problem in table.problems if not problem.positions)
+            found.questions |= {p.question.cause: p.question for p in whole if p.question and p.severity == "block"}
         if same := held.get(hashlib.sha256(content).hexdigest()):
             if same not in boundary.uploads or (plant and same.plant and plant != same.plant):
                 found.crossings.append(
@@ -60,7 +64,7 @@ def review(store: Store, boundary: Boundary, draft: Draft) -> Review:
                 )
             else:
                 found.repeated[file] = same
-    if draft.columns and not boundary.allows_rereading(found.project, draft.plant_folder):
+    if edits_of(draft) and not boundary.allows_rereading(found.project, draft.plant_folder):
         found.crossings.append("That mapping could change another plant's records. Ask a manager.")
     return found
 
@@ -92,7 +96,7 @@ def submit(
         found = review(store, boundary, draft)
         if found.objections:
             return found, []
-        edit_project(store, edits_of(draft), user, "Said what a column holds, on uploading it")
+        edit_project(store, edits_of(draft), user, "Said how a file is to be read, on uploading it")
         accepted = accept(store, draft.arrivals(), user)
         for decision in replacements(accepted, replaced or {}, user):
             record_decision(store, decision)
@@ -117,4 +121,4 @@ def _project_file(store: Store, boundary: Boundary, draft: Draft) -> bytes:
     except Refusal as refusal:
         cause = str(refusal) if boundary.account.plants is None else "Ask a manager to mend it."
         raise Refusal(f"Files cannot be read while the project's settings have a fault. {cause}") from None
-    return edited(content, edits_of(draft)) if draft.columns else content
+    return edited(content, edits_of(draft)) if edits_of(draft) else content

@@ -6,8 +6,11 @@ from typing import Annotated
 from fastapi import APIRouter, File, Form, HTTPException, UploadFile
 from starlette.responses import Response
 
+from pavetrace.answers.blanks import checked_values, filled
 from pavetrace.portal import submission
 from pavetrace.portal.access import Uploader, Visit
+from pavetrace.portal.authors import _at_plant as at_plant
+from pavetrace.portal.deciding import Entered, faults
 from pavetrace.portal.downloads import attachment
 from pavetrace.portal.drafts import move_draft, open_draft, own_drafts, start_draft
 from pavetrace.portal.mappings import require_operator_may_map
@@ -79,13 +82,13 @@ def choose_version(visit: Uploader, draft_id: str, file: Text = "", replaces: Ti
 
 @router.post("/uploads/{draft_id}/columns")
 def map_columns(visit: Uploader, draft_id: str, header: Texts = None, target: Texts = None) -> Response:
-    """With no columns given, it undoes the draft's mappings."""
+    """With no columns given, it undoes the draft's mappings and answers."""
     draft = open_draft(visit.store, visit.boundary, draft_id)
     if len(header or ()) != len(target or ()):
         raise HTTPException(422, "Each column needs one choice. Reload the page.")
     chosen = {name: field for name, field in zip(header or (), target or (), strict=True) if field != "-"}
     if not header:
-        draft.columns = {}
+        draft.columns, draft.answers = {}, []
     elif chosen:
         read = submission.preview(draft, submission.review(visit.store, visit.boundary, draft).project)
         unknown = unknown_columns(read["tables"], draft)
@@ -96,6 +99,30 @@ def map_columns(visit: Uploader, draft_id: str, header: Texts = None, target: Te
                 require_operator_may_map(name, field, unknown[name], read["findings"])
         draft.columns |= chosen
         submission.review(visit.store, visit.boundary, draft)  # refuses a choice that is no field
+    draft.save()
+    return redirect(f"/uploads/{draft.id}")
+
+
+@router.post("/uploads/{draft_id}/answer")
+def answer(visit: Uploader, draft_id: str, entered: Entered) -> Response:
+    """A file that cannot be read has no plant, so an operator settles how to read it before it goes on record."""
+    draft = open_draft(visit.store, visit.boundary, draft_id)
+    shown = Preview(visit, draft)
+    question, choice = shown.question, entered.get("answer")
+    chosen = next((each for each in question.answers if each.id == choice), None) if question else None
+    if question is None or chosen is None or entered.get("cause") != question.cause:
+        return visit.page("preview.html", 422, preview=shown, error="Choose one of the answers on this page.")
+    given = {name.removeprefix(f"{choice}."): text for name, text in entered.items() if name.startswith(f"{choice}.")}
+    try:
+        values = checked_values(chosen.fields, given)
+        edits = [filled(edit, values) for edit in chosen.edits]
+        scoped = [(at_plant(edit.path, str(draft.plant)), edit.value, edit.appends) for edit in edits]
+        draft.answers.append({"title": question.title, "label": chosen.label, "edits": scoped})
+        submission.review(visit.store, visit.boundary, draft)  # refuses what makes no valid project
+    except Refusal as refusal:
+        shown = Preview(visit, open_draft(visit.store, visit.boundary, draft_id))
+        found = faults(visit, refusal, set(given), f"{choice}.")
+        return visit.page("preview.html", 422, preview=shown, entered=entered, **found)
     draft.save()
     return redirect(f"/uploads/{draft.id}")
 

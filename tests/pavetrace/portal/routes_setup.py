@@ -9,6 +9,7 @@ ROUTES = {
     "GET /uploads": ("operator manager", 200),
     "POST /uploads/{draft_id}/plant": ("operator manager", 303),
     "POST /uploads/{draft_id}/version": ("operator manager", 303),
+    "POST /uploads/{draft_id}/answer": ("operator manager", 422),
     "GET /statements/review": ("manager", 200),
 }
 

@@ -44,11 +44,11 @@ class QueuedOnly(Tasks):
 
 
 class Web:
-    def __init__(self, site):
+    def __init__(self, site, accounts=ACCOUNTS):
         self.site = site
         self.portal = Portal(site.store, QueuedOnly(site.store))
         self.app = create_app(self.portal)
-        for role, plants in ACCOUNTS.items():
+        for role, plants in accounts.items():
             self.portal.accounts.add(role, role, plants)
 
     def stranger(self, address="http://127.0.0.1"):
