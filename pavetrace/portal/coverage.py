@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from typing import Any, Literal
 
 from ledger.runs import Run
+from pavetrace.portal.boundary import Boundary
 from pavetrace.portal.visible import Finding
 from schemas.vocabulary import COLD_MIXES
 
@@ -15,6 +16,9 @@ COLUMNS = {
     "electricity": "Power",
     "fuel": "Fuel",
 }
+_LACKED = dict(
+    zip(COLUMNS, ("Production", "Truck tickets", "Machine hours", "Electricity bills", "Fuel bills"), strict=True)
+)
 _BILLS = ("electricity", "fuel")
 _AWAITS = {"electricity_cover": "electricity", "electricity_meters": "electricity", "seam_fuel_cover": "fuel"}
 
@@ -82,6 +86,24 @@ def grid(run: Run, findings: list[Finding], plant: str, year: str) -> dict[str, 
     }
 
 
+def plants_in(run: Run | None, boundary: Boundary) -> list[str]:
+    has_work_in_place = run and boundary.account.plants is None and years_of(run, "")
+    return [*boundary.plants, ""] if has_work_in_place else boundary.plants
+
+
+def missing(run: Run, findings: list[Finding], boundary: Boundary) -> list[dict[str, Any]]:
+    """For each plant and column, the months that have some records and lack these."""
+    found: dict[tuple[str, str], list[str]] = {}
+    for plant in plants_in(run, boundary):
+        for year in years_of(run, plant):
+            for month, cells in grid(run, findings, plant, year).items():
+                is_begun = any(cell.records for cell in cells.values())
+                for column, cell in cells.items():
+                    if is_begun and cell.state in ("missing", "awaited", "part"):
+                        found.setdefault((plant, column), []).append(month)
+    return [{"plant": plant, "what": _LACKED[column], "months": months} for (plant, column), months in found.items()]
+
+
 def _columns_of(row: dict[str, Any]) -> set[str]:
     if row["kind"] != "utility_bills":
         return {row["kind"]}
@@ -92,10 +114,11 @@ def _columns_of(row: dict[str, Any]) -> set[str]:
 def _needs(run: Run, plant: str, production: dict[str, Any] | None) -> dict[str, set[str]]:
     """By column, what it must hold for that month's mixes to be credited."""
     mixes, needs = set(production.get("items", ())) if production else set(), dict[str, set[str]]()
-    if mixes & set(COLD_MIXES):
+    settings = run.results["project"]["plants"].get(plant, {})
+    if mixes & set(COLD_MIXES) or (production and settings.get("type") == "cold"):  # a mix may still be in question
         at_plant = {"manifests": {"to_site"}, "equipment_logs": {"job", "plant"}, "electricity": {"electricity"}}
         needs |= at_plant if plant else {"equipment_logs": {"job"}}
-    seam = run.results["project"]["plants"].get(plant, {}).get("seam")
+    seam = settings.get("seam")
     if "seam" in mixes and seam and seam["fuel_method"] == "metered":
         needs["fuel"] = set()
     return needs

@@ -28,16 +28,16 @@ class Outcome:
     before: Tonnes | None
     blocks: int
 
-    @property
-    def words(self) -> str:
-        creditable = f"{number(self.now.creditable)} t CO2e can be credited"
+    def words(self, is_trial: bool = False) -> str:
+        can, are = ("could", "would be") if is_trial else ("can", "is")
+        creditable = f"{number(self.now.creditable)} t CO2e {can} be credited"
         if self.before is not None:
             change = self.now.creditable - self.before.creditable
-            more = f"{number(abs(change))} t {'more' if change > 0 else 'less'} than before"
-            creditable += f", {more if abs(change) >= _SHOWN_T else 'as before'}"
+            more = f"{number(abs(change))} t {'more' if change > 0 else 'less'} than"
+            creditable += f", {more if abs(change) >= _SHOWN_T else 'as'} {'now' if is_trial else 'before'}"
         if self.now.held >= _SHOWN_T:
-            return f"{creditable}. {number(self.now.held)} t is held."
-        return f"{creditable}. {'Some records still hold credit.' if self.blocks else 'Nothing is held.'}"
+            return f"{creditable}. {number(self.now.held)} t {are} held."
+        return f"{creditable}. {'Open questions hold the rest.' if self.blocks else f'Nothing {are} held.'}"
 
 
 def tonnes_in(run: Run | None, boundary: Boundary) -> Tonnes:

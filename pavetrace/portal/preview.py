@@ -1,18 +1,23 @@
 """All that a draft would do, for the page on which it is checked."""
 
+import json
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from ledger.files import digest_of, to_json, write_atomically
 from ledger.uploads import Upload
-from pavetrace.answers.queue import by_cause
+from pavetrace.answers.queue import by_cause, needs_answer
 from pavetrace.portal import submission
 from pavetrace.portal.access import Visit
 from pavetrace.portal.drafts import Draft
 from pavetrace.portal.excerpts import Line, Original
 from pavetrace.portal.mappings import may_answer_in_draft, targets
+from pavetrace.portal.outcome import Outcome, Tonnes
 from pavetrace.portal.questions import plain_message
 from pavetrace.portal.setup.known import unknown_among
+from pavetrace.portal.tasks import Task
 from pavetrace.portal.versions import Earlier, earlier_versions
 from pavetrace.portal.visible import Finding
 from schemas.kinds import KINDS
@@ -26,7 +31,7 @@ _ROWS_SHOWN, _COLUMNS_OFFERED = 3, 40
 class Preview:
     visit: Visit
     draft: Draft
-    is_asked_whole: bool = False
+    trial: dict[str, Any] | None = None  # from the action of that name; without it, the files are checked alone
     short_tons_per_t = ratio("t", "short_ton")
 
     @cached_property
@@ -66,17 +71,40 @@ class Preview:
     def new_plants(self) -> list[str]:
         return unknown_among(self.review.plants, self.review.project)
 
-    @property
+    @cached_property
     def findings(self) -> list[Finding]:
-        return by_cause(self.read["findings"])
+        return self.trial["findings"] if self.trial else by_cause(self.read["findings"])
 
-    @cached_property
-    def columns(self) -> dict[str, str | None]:
-        return unknown_columns(self.read["tables"], self.draft)
+    @property
+    def questions(self) -> list[Finding]:
+        return [finding for finding in self.findings if needs_answer(finding)]
 
-    @cached_property
-    def targets(self) -> dict[str, dict[str, str]]:
-        return {kind: targets(kind) for kind in KINDS}
+    @property
+    def remarks(self) -> list[Finding]:
+        return [finding for finding in self.findings if not needs_answer(finding) and finding.get("is_new", True)]
+
+    @property
+    def outcome(self) -> Outcome | None:
+        if self.trial is None:
+            return None
+        found = self.trial["outcome"]
+        return Outcome(Tonnes(**found["now"]), Tonnes(**found["before"]), found["blocks"])
+
+    def trial_task(self, has_waited: bool) -> Task:
+        """The one that is under way or still true, or else a new one."""
+        visit, marker = self.visit, self.draft.folder / "trial.json"
+        replaced = {file: [upload.number for upload in uploads] for file, uploads in self.replaced.items()}
+        asked = digest_of([self.draft.files, self.draft.columns, self.draft.answers, replaced, visit.account.plants])
+        world = digest_of([str(self.review.project_file), visit.last_run and visit.last_run.folder.name])
+        with suppress(OSError, ValueError):
+            was_asked, was_world, task_id = json.loads(marker.read_bytes())
+            task = visit.portal.tasks.find(task_id)
+            # Others' work meanwhile must not keep someone waiting for ever.
+            if task and was_asked == asked and (was_world == world or has_waited or not task.is_over):
+                return task
+        task = visit.portal.tasks.start("trial", user=visit.account.name, draft_id=self.draft.id, replaced=replaced)
+        write_atomically(marker, to_json([asked, world, task.id]), durable=False)
+        return task
 
     @property
     def question(self) -> Question | None:
@@ -87,6 +115,14 @@ class Preview:
             if answers := tuple(filter(may_answer_in_draft, question.answers)):
                 return replace(question, answers=answers)
         return None
+
+    @cached_property
+    def columns(self) -> dict[str, str | None]:
+        return unknown_columns(self.read["tables"], self.draft)
+
+    @cached_property
+    def targets(self) -> dict[str, dict[str, str]]:
+        return {kind: targets(kind) for kind in KINDS}
 
     def text(self, finding: Finding) -> str:
         """Its answers come after submitting, so a setting is named only to a manager who cannot submit."""

@@ -45,7 +45,7 @@ class Review:
 
 
 def review(store: Store, boundary: Boundary, draft: Draft) -> Review:
-    project_file = _project_file(store, boundary, draft)
+    project_file = project_file_with(store, boundary, draft)
     found = Review(project_file, load_project(project_file))
     held = {upload.sha256: upload for upload in read_uploads(store)}
     for file, content, plant in draft.arrivals():
@@ -114,7 +114,7 @@ def replacements(accepted: Sequence[Upload], replaced: Mapping[str, Sequence[Upl
     ]
 
 
-def _project_file(store: Store, boundary: Boundary, draft: Draft) -> bytes:
+def project_file_with(store: Store, boundary: Boundary, draft: Draft) -> bytes:
     content = store.project_file.read_bytes()
     try:
         load_project(content)

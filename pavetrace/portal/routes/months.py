@@ -15,9 +15,7 @@ router = APIRouter()
 @router.get("/months")
 def months(visit: Anyone, plant: str | None = None, year: str | None = None) -> Response:
     run, boundary = visit.last_run, visit.boundary
-    plants = boundary.plants
-    if run and visit.account.plants is None and coverage.years_of(run, ""):
-        plants = [*plants, ""]
+    plants = coverage.plants_in(run, boundary)
     if plant is not None and plant not in plants:
         raise HTTPException(404, "There is no such plant among yours.")
     plant = next(iter(plants), "") if plant is None else plant

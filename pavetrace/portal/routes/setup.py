@@ -14,7 +14,7 @@ from pavetrace.portal.access import Manager, Visit
 from pavetrace.portal.deciding import Entered, apply
 from pavetrace.portal.navigation import MANAGERS, Place, Step
 from pavetrace.portal.pages import link, own_path, redirect
-from pavetrace.portal.setup import factors, plants, progress, project
+from pavetrace.portal.setup import estimates, factors, plants, progress, project
 from pavetrace.portal.setup.form import Form
 from schemas.errors import Refusal
 from schemas.questions import Edit
@@ -34,6 +34,7 @@ _FORMS = {
     "seam": plants.seam,
     "attestations": plants.attestations,
     "factor": factors.factor,
+    **estimates.FORMS,
 }
 _CHANGES_SHOWN = 10
 

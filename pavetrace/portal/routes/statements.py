@@ -11,6 +11,7 @@ from ledger.statements.adjustments import RISE_RULE
 from ledger.statements.chain import Statement, read_statements
 from ledger.statements.wording import why_it_rose
 from ledger.store import Store
+from pavetrace.audit.documents import document_names
 from pavetrace.audit.review import check_closable, review_close
 from pavetrace.portal.access import Manager, Reviewer, Visit
 from pavetrace.portal.downloads import report_file
@@ -22,7 +23,6 @@ from pavetrace.portal.setup.progress import report_text
 from pavetrace.portal.work import package_path
 
 router = APIRouter()
-_DOCUMENTS = ("report.html", "report.pdf", "workbook.xlsx")
 
 
 def next_steps(visit: Visit) -> Iterator[Step]:
@@ -127,5 +127,5 @@ def _statement(visit: Visit, name: str) -> Statement:
 
 
 def _files(store: Store, statement: Statement) -> dict[str, Path]:
-    documents = {name: store.out / "statements" / statement.name / name for name in _DOCUMENTS}
+    documents = {name: store.out / "statements" / statement.name / name for name in document_names(statement)}
     return documents | {"package.zip": package_path(store, statement.name)}

@@ -15,7 +15,7 @@ from pavetrace.portal.downloads import attachment
 from pavetrace.portal.drafts import move_draft, open_draft, own_drafts, start_draft
 from pavetrace.portal.mappings import require_operator_may_map
 from pavetrace.portal.navigation import UPLOADERS, Place, Step
-from pavetrace.portal.pages import redirect
+from pavetrace.portal.pages import link, redirect
 from pavetrace.portal.preview import Preview, unknown_columns
 from pavetrace.portal.routes.login import Text
 from pavetrace.portal.routes.people import Tick
@@ -26,6 +26,8 @@ from schemas.errors import Refusal
 router = APIRouter()
 PLACES = (Place("Upload", "/uploads", "Send exports, bills and photos, as they are.", UPLOADERS, UPLOADERS, 10),)
 Texts = Annotated[list[str] | None, Form()]
+_TRIED_UNASKED = 200_000  # records
+_WAITED_SECONDS = 3
 
 
 def next_steps(visit: Visit) -> Iterator[Step]:
@@ -58,9 +60,20 @@ def template(visit: Uploader) -> Response:
 
 
 @router.get("/uploads/{draft_id}")
-def preview(visit: Uploader, draft_id: str, whole: bool = False) -> Response:
-    draft = open_draft(visit.store, visit.boundary, draft_id)
-    return visit.page("preview.html", preview=Preview(visit, draft, whole))
+def preview(visit: Uploader, draft_id: str, whole: bool | None = None, waited: bool = False) -> Response:
+    """Against all other records, unless the project is so large that this is worth asking for."""
+    shown = Preview(visit, open_draft(visit.store, visit.boundary, draft_id))
+    records = sum(count["read"] for count in visit.last_run.results["records"]) if visit.last_run else 0
+    if (records <= _TRIED_UNASKED if whole is None else whole) and not shown.review.objections:
+        task, here = shown.trial_task(waited), f"/uploads/{draft_id}"
+        if not task.wait(_WAITED_SECONDS):
+            response = visit.page(
+                "task.html", task=task, message="", onward=link(here, whole="false"), is_working=False
+            )
+            response.headers["Refresh"] = f"0; url={link(here, whole='true', waited='true')}"
+            return response
+        shown.trial = task.result
+    return visit.page("preview.html", preview=shown, is_working=False)
 
 
 @router.post("/uploads/{draft_id}/plant")

@@ -4,6 +4,7 @@ from zoneinfo import available_timezones
 
 from ledger.statements.chain import read_statements
 from pavetrace.portal.access import Visit
+from pavetrace.portal.pages import month_name
 from pavetrace.portal.setup import known
 from pavetrace.portal.setup.form import YES_NO, Field, Form, table_at
 from schemas.project.proponent import Proponent
@@ -14,12 +15,12 @@ _DATES = {"mdy": "March 4: the month comes first", "dmy": "3 April: the day come
 
 def project(visit: Visit, at: str) -> Form:
     months = known.production_months(visit)
-    first = f" Your first production on record is in {months[0]}." if months else ""
+    first = f" Your first production on record is in {month_name(months[0])}." if months else ""
     code = Field("code", "Short code", "It starts every serial, and is fixed by the first statement.", required=True)
     fields = (
         Field("name", "Project name", required=True),
         *(() if read_statements(visit.store) else (code,)),
-        Field("ton", "What does “tons” mean in your files?", type="choice", choices=_TONS, required=True),
+        Field("ton", "What does “tons” mean in your files?", "", "choice", _TONS, not visit.boundary.uploads),
         Field("crediting_start", "Crediting starts", f"As registered. Earlier work earns nothing.{first}", "date"),
         Field("crediting_end", "Crediting ends", type="date"),
     )

@@ -2,15 +2,11 @@
 
 import json
 import math
-import os
 import shutil
-import socket
-import threading
 import zipfile
 
 import pytest
-import uvicorn
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from ledger.uploads import read_uploads
 from pavetrace.portal.app import create_app
@@ -18,14 +14,10 @@ from pavetrace.portal.credentials import link_path
 from pavetrace.portal.state import Portal
 from pavetrace.portal.tasks import Tasks
 from pavetrace.portal.work import work
+from tests.pavetrace.portal.browsing import DESK, PHONE, browsing, choose_password, fits, needs_chromium, serving
 from tests.pavetrace.portal.support import CASE, PASSWORD, SERIAL
 
-pytestmark = pytest.mark.skipif(
-    not shutil.which("chromium") and not os.environ.get("CI"), reason="needs chromium on PATH"
-)
-PHONE, DESK = {"width": 360, "height": 740}, {"width": 1200, "height": 800}
-PATIENCE_MS = 120_000  # a busy machine must not fail the test
-expect.set_options(timeout=PATIENCE_MS)
+pytestmark = needs_chromium
 
 
 class InThisProcess(Tasks):
@@ -40,44 +32,15 @@ def served(site):
     project = site()
     shutil.copy(CASE / "pavetrace.toml", project.folder)
     portal = Portal(project.store, InThisProcess(project.store))
-    server = uvicorn.Server(uvicorn.Config(create_app(portal), log_config=None, ws="none"))
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        thread = threading.Thread(target=server.run, args=([listener],))
-        thread.start()
-        yield portal, f"http://127.0.0.1:{listener.getsockname()[1]}"
-        server.should_exit = True
-        thread.join()
+    with serving(create_app(portal)) as address:
+        yield portal, address
     portal.tasks.stop()
 
 
 @pytest.fixture
 def open_page(served):
-    """Pages in separate browser profiles. None may log an error, break the security policy or call another host."""
-    complaints = []
-
-    def new(viewport):
-        page = browser.new_context(viewport=viewport, base_url=served[1]).new_page()
-        page.set_default_timeout(PATIENCE_MS)
-        page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
-        page.on("pageerror", complaints.append)
-        page.on("request", lambda request: request.url.startswith(served[1]) or complaints.append(request.url))
-        return page
-
-    with sync_playwright() as playwright:
-        assert shutil.which("chromium"), "CI must install chromium"
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        yield new
-        browser.close()
-    assert complaints == []
-
-
-def choose_password(page, link, name=None):
-    page.goto(link)
-    if name:
-        page.get_by_label("User name").fill(name)
-    page.get_by_label("New password").fill(PASSWORD)
-    page.get_by_label("The same again").fill(PASSWORD)
-    page.get_by_role("button", name="Save and log in").click()
+    with browsing(served[1]) as opener:
+        yield opener
 
 
 def invite(manager, name, role):
@@ -92,12 +55,9 @@ def invite(manager, name, role):
 
 def upload(page, files):
     payloads = [{"name": name, "mimeType": "text/csv", "buffer": text.encode()} for name, text in files.items()]
+    page.get_by_role("link", name="Upload", exact=True).click()
     page.get_by_label("Choose files").set_input_files(payloads)
     page.wait_for_url("**/uploads/*")
-
-
-def fits(page):
-    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 def test_from_log_in_to_a_traced_tonne(served, open_page):
@@ -115,8 +75,9 @@ def test_from_log_in_to_a_traced_tonne(served, open_page):
     upload(operator, files | {"production.csv": files["production.csv"].replace("23.89", "23.8g")})
     expect(operator.locator("tr.marked")).to_contain_text("23.8g")
     assert fits(operator)
-    operator.get_by_role("button", name="Submit with faults").click()
-    operator.wait_for_url("**/months?*")
+    operator.get_by_role("button", name="Submit").click()
+    expect(operator.locator("#outcome.warn")).to_contain_text("t is held")
+    operator.get_by_role("link", name="Months").click()
     may = operator.locator('[data-month="2024-05"] [data-kind=production]')
     expect(may).to_contain_text("Held")
     assert fits(operator)
@@ -124,13 +85,15 @@ def test_from_log_in_to_a_traced_tonne(served, open_page):
     upload(operator, {"production.csv": files["production.csv"]})
     expect(operator.get_by_text("Nothing here blocks")).to_be_visible()
     operator.get_by_role("button", name="Submit", exact=True).click()
-    operator.wait_for_url("**/months?*")
+    expect(operator.locator("#outcome.good")).to_contain_text("t more than before. Nothing is held")
+    operator.get_by_role("link", name="Months").click()
     expect(may).to_contain_text("In")
     assert {each.user for each in read_uploads(portal.store)} == {"scale-house"}
 
     manager.get_by_role("link", name="Reductions").click()
     expect(manager.locator("figure svg").first).to_be_visible()
     manager.get_by_role("link", name="Statements").click()
+    manager.get_by_role("button", name="Review it first").click()
     manager.get_by_label("cannot be reopened").check()
     manager.get_by_role("button", name="Close the period").click()
     manager.wait_for_url("**/statements?done=close")
