@@ -84,6 +84,11 @@ def month_files(plant: str, year: int, month: int, seed: int = 1) -> dict[str, b
     return {f"{year}-{month:02}-{export}.csv": "\r\n".join([*lines, ""]).encode() for export, lines in rows.items()}
 
 
+def with_new_product(files: dict[str, bytes], code: str) -> dict[str, bytes]:
+    """The same month, with its stone under a code that the project has yet to be told of."""
+    return {name: content.replace(b",57s,", f",{code},".encode()) for name, content in files.items()}
+
+
 def _month(chance: random.Random, plant: str, year: int, month: int) -> Iterator[tuple[str, str]]:
     jobs = [f"{plant}-{year}-{month:02}{letter}" for letter in "AB"]
     miles = {job: round(chance.uniform(4, 15), 1) for job in [*jobs, ""]}

@@ -1,5 +1,6 @@
-"""Times the product against its references in one run: `python -m benchmarks.measure [TICKETS...]`."""
+"""Times the product against its references in one run: `python -m benchmarks.measure [TICKETS...] [MEASURES...]`."""
 
+import itertools
 import json
 import math
 import os
@@ -15,10 +16,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks import generate
+from benchmarks.portal import portal_seconds
+from benchmarks.served import PAVETRACE
 
-PAVETRACE = str(Path(sys.executable).with_name("pavetrace"))
 MILLION = 1_000_000
-SIZES = (20_000, MILLION, 10 * MILLION)
+MEASURES = ("run", "portal", "everyday")  # the full run is always timed, since the others start from it
+USUAL = {20_000: MEASURES[:2], MILLION: MEASURES, 10 * MILLION: MEASURES[:1]}
 QUICK_REPEATS = 9
 
 
@@ -55,36 +58,48 @@ def row(measure: str, seconds: float, reference: str, reference_seconds: float) 
     )
 
 
-def full_run(folder: Path, tickets: int) -> tuple[float, list[str]]:
+def full_run(folder: Path, tickets: int) -> tuple[float, float, list[str]]:
+    """Our seconds, the peer's, and the rows. Short runs are the median of three, taken in turn."""
     generate.write_project(folder, tickets)
-    floor = timed(sys.executable, "-m", "benchmarks.floor", folder)
-    peer = timed(sys.executable, "-m", "benchmarks.peer", folder)
-    ours = timed(PAVETRACE, "run", folder)
+    floor, peers, runs = timed(sys.executable, "-m", "benchmarks.floor", folder), [], []
+    for _ in range(3 if tickets < MILLION else 1):
+        for made in ("store", "out"):
+            shutil.rmtree(folder / made, ignore_errors=True)
+        peers.append(timed(sys.executable, "-m", "benchmarks.peer", folder))
+        runs.append(timed(PAVETRACE, "run", folder))
+    peer, ours = (sorted(timings)[len(timings) // 2] for timings in (peers, runs))
     reduction_t = sum(month["reduction_t"] for month in months(folder))
     if not math.isclose(reduction_t, float(peer.output), rel_tol=1e-9):
         sys.exit(f"The peer's total is {float(peer.output)} t, and ours {reduction_t} t")
     measure = f"Full run, {tickets:,} tickets"
-    return ours.seconds, [
-        row(f"{measure} ({ours.memory_gb:.2f} GB)", ours.seconds, f"peer ({peer.memory_gb:.2f} GB)", peer.seconds),
-        row(measure, ours.seconds, "floor", floor.seconds),
-    ]
+    return (
+        ours.seconds,
+        peer.seconds,
+        [
+            row(f"{measure} ({ours.memory_gb:.2f} GB)", ours.seconds, f"peer ({peer.memory_gb:.2f} GB)", peer.seconds),
+            row(measure, ours.seconds, "floor", floor.seconds),
+        ],
+    )
+
+
+def portal_use(folder: Path, tickets: int, peer_seconds: float) -> Iterator[str]:
+    for measure, seconds in portal_seconds(folder, repeats=3 if tickets < MILLION else 1).items():
+        yield row(f"Portal, {tickets:,}: {measure}", seconds, "peer", peer_seconds)
+    if months(folder) != months(run_from_nothing(folder)):
+        sys.exit("The portal's results differ from a run from nothing")
+
+
+def run_from_nothing(folder: Path) -> Path:
+    """A restored backup has the originals and the decisions, and nothing that was worked out."""
+    backup, copy = folder.with_name("backup.zip"), folder.with_name("from-nothing")
+    timed(PAVETRACE, "backup", folder, "--to", backup)
+    timed(PAVETRACE, "restore", backup, copy)
+    timed(PAVETRACE, "run", copy)
+    return copy
 
 
 def everyday_use(folder: Path, full_seconds: float) -> Iterator[str]:
     yield row("Run with nothing changed", median_seconds(PAVETRACE, "run", folder), "full run", full_seconds)
-    empty = folder.with_name("one-month")
-    generate.write_project_file(empty, ["P01"])
-    for project in (empty, folder):
-        generate.write_month(project, "P01", generate.LAST_YEAR + 1, 1)
-    alone = timed(PAVETRACE, "run", empty).seconds
-    yield row("One more plant-month", timed(PAVETRACE, "run", folder).seconds, "that month alone", alone)
-
-    incremental = months(folder)
-    shutil.rmtree(folder / "store")
-    timed(PAVETRACE, "run", folder)
-    if months(folder) != incremental:
-        sys.exit("The incremental run differs from a run from nothing")
-
     closed = timed(PAVETRACE, "close", folder, "--through", f"{generate.LAST_YEAR}-12", "--json")
     serial = json.loads(closed.output)["credits"][0]["last_serial"]
     reference = median_seconds(sys.executable, "-c", "import duckdb")
@@ -92,19 +107,25 @@ def everyday_use(folder: Path, full_seconds: float) -> Iterator[str]:
         yield row(f"`{command[0]}`", median_seconds(PAVETRACE, *command), "`import duckdb`", reference)
 
 
-def main(sizes: list[int]) -> None:
+def main(words: list[str]) -> None:
+    if unknown := [word for word in words if not word.isdecimal() and word not in MEASURES]:
+        sys.exit(f"{unknown[0]} is neither a number of tickets nor one of: {', '.join(MEASURES)}")
+    sizes = [int(word) for word in words if word.isdecimal()] or list(USUAL)
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Measure | Time | Reference | Ratio |\n|---|--:|---|--:|")
     seconds = {}
     for tickets in sizes:
+        measures = [word for word in words if word in MEASURES] or USUAL.get(tickets, MEASURES[:2])
         with tempfile.TemporaryDirectory(prefix="pavetrace-bench-") as scratch:
-            seconds[tickets], rows = full_run(Path(scratch, "project"), tickets)
-            print(*rows, sep="\n", flush=True)
-            for line in everyday_use(Path(scratch, "project"), seconds[tickets]) if tickets == MILLION else ():
+            folder = Path(scratch, "project")
+            seconds[tickets], peer_seconds, rows = full_run(folder, tickets)
+            everyday = everyday_use(folder, seconds[tickets]) if "everyday" in measures else ()
+            portal = portal_use(folder, tickets, peer_seconds) if "portal" in measures else ()
+            for line in itertools.chain(rows, everyday, portal):
                 print(line, flush=True)
     if MILLION in seconds and max(sizes) > MILLION:
         print(row(f"Full run, {max(sizes):,} tickets", seconds[max(sizes)], "our own million", seconds[MILLION]))
 
 
 if __name__ == "__main__":
-    main([int(size) for size in sys.argv[1:]] or list(SIZES))
+    main(sys.argv[1:])
