@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from pathlib import Path
 from typing import Any, Literal
 
@@ -26,7 +27,7 @@ def record_run(store: Store, trigger: str, outcome: Outcome, message: str) -> No
 @contextmanager
 def under_way(store: Store, trigger: str) -> Iterator[None]:
     """Under the run lock. It leaves a mark that only a killed run fails to clear."""
-    record_killed_run(store)
+    _record_killed_run(store)
     write_atomically(_mark(store), trigger.encode())
     try:
         yield
@@ -34,13 +35,32 @@ def under_way(store: Store, trigger: str) -> Iterator[None]:
         _mark(store).unlink(missing_ok=True)
 
 
-def record_killed_run(store: Store) -> bool:
-    """Under the run lock. Whether the last run was killed, and that was not yet on record."""
-    if not _mark(store).exists():
+def is_idle(store: Store) -> bool:
+    """Whether no run has the project. It never waits. A run that it finds to have been killed goes on record."""
+
+    def give_up() -> None:
+        raise BlockingIOError
+
+    try:
+        with store.lock(on_wait=give_up):
+            _record_killed_run(store)
+    except BlockingIOError:
         return False
-    record_run(store, _mark(store).read_text(encoding="utf-8"), "failed", STOPPED)
-    _mark(store).unlink()
     return True
+
+
+def _record_killed_run(store: Store) -> None:
+    if _mark(store).exists():
+        record_run(store, _mark(store).read_text(encoding="utf-8"), "failed", STOPPED)
+        _mark(store).unlink()
+
+
+def record_death(store: Store, trigger: str, since: datetime) -> None:
+    """For a run that is known to have died, even before it had the lock: on record once, whoever notices first."""
+    is_idle(store)
+    failures = (entry for entry in read_history(store) if (entry["trigger"], entry["outcome"]) == (trigger, "failed"))
+    if not any(datetime.fromisoformat(entry["at"]) >= since.replace(microsecond=0) for entry in failures):
+        record_run(store, trigger, "failed", STOPPED)
 
 
 def _mark(store: Store) -> Path:

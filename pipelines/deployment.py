@@ -12,6 +12,7 @@ from ledger.store import Store
 from pipelines.resources import ProjectSession
 from pipelines.settings import served
 from pipelines.triggers import JOB, inbox_sensor, nightly_schedule, stopped_runs
+from pipelines.upkeep import upkeep_sensor
 
 
 def project_folders(environment: Mapping[str, str]) -> list[Path]:
@@ -37,7 +38,7 @@ def definitions_for(folders: list[Path]) -> dg.Definitions:
         assets=ASSETS,
         jobs=[dg.define_asset_job(JOB, description="Ingest, validate, quantify and report.")],
         schedules=schedules,
-        sensors=[*sensors, stopped_runs],
+        sensors=[*sensors, stopped_runs, upkeep_sensor(folders)],
         resources={"session": session},
         executor=dg.in_process_executor,  # DuckDB has one writer, so a run's steps share a process
     )

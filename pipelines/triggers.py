@@ -2,20 +2,22 @@
 
 import time
 from contextlib import suppress
-from datetime import UTC, datetime
+from datetime import UTC
 from pathlib import Path
 
 import dagster as dg
 
 from assets.session import Session
-from ledger.files import digest_of
-from ledger.history import read_history, record_run
+from ledger.files import Digests, digest_of
+from ledger.history import record_death, record_run
 from ledger.store import Store
+from ledger.uploads import read_uploads
 from pipelines.embedded import UNCHANGED
-from pipelines.notices import STOPPED, send_notices
+from pipelines.notices import send_notices
 from pipelines.resources import trigger_of
 from pipelines.settings import timezone_of
 from readers.arrival import is_clutter, should_wait
+from readers.limits import MAX_FILE_BYTES
 from schemas.project.service import ServiceSettings
 
 JOB = "run_project"
@@ -36,7 +38,7 @@ def nightly_schedule(name: str, folder: Path, settings: ServiceSettings) -> dg.S
                 record_run(Store(folder), "schedule", "unchanged", UNCHANGED)
                 send_notices(Store(folder), context.log.warning)
                 return dg.SkipReason(UNCHANGED)
-        return _request(folder)
+        return run_request(folder)
 
     return dg.ScheduleDefinition(
         name=name,
@@ -62,7 +64,7 @@ def inbox_sensor(name: str, folder: Path, settings: ServiceSettings) -> dg.Senso
         except _Busy:
             return dg.SkipReason("A run is under way.")
         context.update_cursor(listing)
-        return dg.SkipReason(UNCHANGED) if is_current else _request(folder)
+        return dg.SkipReason(UNCHANGED) if is_current else run_request(folder)
 
     return dg.SensorDefinition(
         name=name,
@@ -82,21 +84,17 @@ def stopped_runs(context: dg.RunFailureSensorContext) -> None:
     record = context.instance.get_run_record_by_id(run.run_id)
     if PROJECT_TAG not in run.tags or record is None:
         return
-    store, trigger = Store(Path(run.tags[PROJECT_TAG])), trigger_of(run)
-    since = record.create_timestamp.astimezone(UTC).replace(microsecond=0)
-    failures = (entry for entry in read_history(store) if (entry["trigger"], entry["outcome"]) == (trigger, "failed"))
-    if not any(datetime.fromisoformat(entry["at"]) >= since for entry in failures):
-        store.root.mkdir(exist_ok=True)
-        record_run(store, trigger, "failed", STOPPED)
-        send_notices(store, context.log.warning)
+    store = Store(Path(run.tags[PROJECT_TAG]))
+    record_death(store, trigger_of(run), record.create_timestamp.astimezone(UTC))
+    send_notices(store, context.log.warning)
 
 
-def _request(folder: Path) -> dg.RunRequest:
+def run_request(folder: Path, tags: dict[str, str] | None = None) -> dg.RunRequest:
     config = {
         "resources": {"session": {"config": {"folder": str(folder)}}},
         "loggers": {"console": {"config": {"log_level": "CRITICAL"}}},  # Dagster's event log keeps the details
     }
-    return dg.RunRequest(run_config=config, tags={PROJECT_TAG: str(folder)})
+    return dg.RunRequest(run_config=config, tags={PROJECT_TAG: str(folder), **(tags or {})})
 
 
 def _is_current(folder: Path) -> bool:
@@ -107,13 +105,23 @@ def _is_current(folder: Path) -> bool:
         store = Store.open(folder)
         with store.lock(on_wait=give_up):
             session = Session(store, lambda _: None)
-            run = session.unchanged_run()
+            # New files are left for the run to take in, so that it can tell of them.
+            run = None if _has_new_files(store, session.digests) else session.unchanged_run()
             session.digests.remember()
             return run is not None
     except _Busy:
         raise
     except Exception:
         return False  # the run meets the same fault, records it and sends the notice
+
+
+def _has_new_files(store: Store, digests: Digests) -> bool:
+    held = {upload.sha256 for upload in read_uploads(store)}
+    for name, (size_bytes, _) in _inbox_listing(store.folder).items():
+        with suppress(OSError):  # like a file that is too large, it is refused and never taken in
+            if size_bytes <= MAX_FILE_BYTES and digests.of(store.inbox / name) not in held:
+                return True
+    return False
 
 
 def _inbox_listing(folder: Path) -> dict[str, tuple[int, float]]:

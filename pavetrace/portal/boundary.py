@@ -59,11 +59,11 @@ class Boundary:
         return list(dict.fromkeys(found))
 
     def allows_rereading(self, changed: Project, plant: str | None) -> bool:
-        """A column mapping also applies to the earlier files in its plant's folder; with no plant, to all."""
+        """A column mapping also applies to the plant's earlier files; with no plant, to all."""
         if self.account.plants is None or plant is None:
             return self.account.plants is None
         for upload in self._claims:
-            if upload.file.casefold().startswith(f"{plant.casefold()}/"):
+            if upload.plant == plant or upload.file.casefold().startswith(f"{plant.casefold()}/"):
                 before, after = (read_stored(self._store, upload, project) for project in (self.project, changed))
                 if before != after and (
                     not self.may_revise(upload)

@@ -59,7 +59,7 @@ def dagster_children(store: Store, schedule: bool, ui_port: int | None, log: Cal
     options = ["-m", "pipelines.definitions", "--log-level", "warning", "--code-server-log-level", "error"]
     commands = {}
     if schedule:
-        commands["The Dagster daemon"] = ["dagster._daemon", "run", *options]
+        commands["The Dagster daemon"] = ["dagster-daemon", "run", *options]
     if ui_port:  # it has no log-in, so there is no setting for its address
-        commands["Dagster's UI"] = ["dagster_webserver", "--host", "127.0.0.1", "--port", str(ui_port), *options]
+        commands["Dagster's UI"] = ["dagster-webserver", "--host", "127.0.0.1", "--port", str(ui_port), *options]
     return [Child(title, command, store, log) for title, command in commands.items()]

@@ -1,6 +1,7 @@
 """Runs the portal and its children until a signal stops them."""
 
 import errno
+import itertools
 import signal
 import socket
 import threading
@@ -12,6 +13,7 @@ import uvicorn
 
 from assets.inputs import load_project
 from ledger.decisions import read_decisions
+from ledger.history import STOPPED, read_history
 from ledger.store import Store
 from ledger.uploads import read_uploads
 from pavetrace.portal.app import create_app
@@ -20,6 +22,7 @@ from pavetrace.portal.daemon import dagster_children
 from pavetrace.portal.pages import is_loopback
 from pavetrace.portal.state import Portal
 from pavetrace.portal.submission import warm_up
+from pavetrace.portal.tidying import tidy
 from pipelines.settings import timezone_of
 from schemas.errors import Refusal
 
@@ -70,11 +73,13 @@ def serve(
         if not is_loopback(address[0]):
             log("Other machines can reach this port. They can log in only through https: see docs/serving.md.")
         # Not a daemon: a thread that is inside Arrow or DuckDB when Python exits aborts the process.
-        catching_up = threading.Thread(target=_catch_up, args=(portal, log))
-        catching_up.start()
+        stopping = threading.Event()
+        stack.callback(stopping.set)
+        keeper = threading.Thread(target=_keep_house, args=(portal, stopping, log))
+        keeper.start()
         server.run([listener])
         log("Stopping")
-    catching_up.join()
+    keeper.join()
 
 
 def _listen(host: str, port: int, option: str) -> socket.socket:
@@ -101,13 +106,26 @@ def _addresses(portal: Portal, listener: socket.socket, ui_port: int | None) -> 
     }
 
 
+def _keep_house(portal: Portal, stopping: threading.Event, log: Say) -> None:
+    for hour in itertools.count():
+        try:
+            tidy(portal.store, log)
+        except (Refusal, OSError) as fault:
+            log(str(fault))
+        if hour == 0:
+            _catch_up(portal, log)
+        if stopping.wait(3600):
+            return
+
+
 def _catch_up(portal: Portal, log: Say) -> None:
-    """Runs what was submitted but not run before the last stop, and loads what an operator's first visit needs."""
+    """Runs what was submitted or cut short before the last stop, and loads what an operator's first visit needs."""
     store, run = portal.store, portal.last_run()
     try:
         uploads = read_uploads(store)
         read = (len(run.inputs["uploads"]), len(run.inputs["decisions"])) if run else (0, 0)
-        if read != (len(uploads), len(read_decisions(store))):
+        was_killed = any(entry["message"] == STOPPED for entry in read_history(store)[:1])
+        if was_killed or read != (len(uploads), len(read_decisions(store))):
             with suppress(RuntimeError):  # already stopping
                 portal.tasks.start("run")
         portal.tasks.keep_warm()

@@ -6,12 +6,13 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from typing import Any, Literal
 
-from ledger.history import record_run
+from ledger.history import STOPPED, record_death
 from ledger.store import Store
 from pavetrace.portal.worker import Worker
-from pipelines.notices import STOPPED, send_notices
+from pipelines.notices import send_notices
 
 _TASKS_KEPT = 500
 
@@ -94,12 +95,13 @@ class Tasks:
 
     def perform(self, task: Task) -> str | None:
         """Returns why it failed, if it did. A run whose worker dies is safe to try again, and is, once."""
+        began = datetime.now(UTC)
         for _ in range(2 if task.action == "run" else 1):
             if ending := self._attempt(task):
                 task.result = ending.get("result")
                 return ending.get("failure")
         if task.action == "run" and not self.worker.is_stopped:
-            record_run(self.store, "portal", "failed", STOPPED)
+            record_death(self.store, "portal", began)
             send_notices(self.store, lambda text: print(text, file=sys.stderr))
         return STOPPED
 

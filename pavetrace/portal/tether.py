@@ -1,11 +1,11 @@
-"""Runs a module, and ends its process group when standard input closes: so no child outlives a killed portal."""
+"""Runs a command, and ends its process group when standard input closes: so no child outlives a killed portal."""
 
 import os
-import runpy
 import signal
 import sys
 import threading
 import time
+from importlib.metadata import entry_points
 
 from pavetrace.portal.processes import signal_group
 
@@ -25,4 +25,4 @@ if __name__ == "__main__":
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # on Windows, a read of standard input blocks imports
     signal.signal(signal.SIGINT, signal.default_int_handler)  # Dagster copies it to SIGTERM, even where it is ignored
     sys.argv = sys.argv[1:]
-    runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)
+    entry_points(group="console_scripts")[sys.argv[0]].load()()
