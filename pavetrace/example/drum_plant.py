@@ -37,6 +37,8 @@ def add_records(paperwork: Paperwork, random: Random) -> None:
     add_readings(paperwork, _POWER, add_bills(paperwork, _POWER, random), random)
     add_bills(paperwork, _GAS, random)
     add_calibration(paperwork, PLANT, "Truck scale")
+    # A question to answer: one month's export has its own word for the moisture, which moves no credit.
+    paperwork.own_headers[f"{PLANT}/{YEAR}-10-production.csv", "moisture_pct"] = "Pile damp"
 
 
 def _add_hot_mix_day(trucks: Trucks, day: date) -> None:

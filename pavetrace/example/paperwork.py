@@ -17,6 +17,7 @@ class Paperwork:
     def __init__(self) -> None:
         self._files: dict[tuple[str, str], list[Row]] = defaultdict(list)
         self._tickets: Counter[str] = Counter()
+        self.own_headers: dict[tuple[str, str], str] = {}  # by file and column
 
     def add(self, folder: str, kind: str, /, **row: Any) -> Row:
         """This year's routine paperwork is filed by month, and other dated rows by year."""
@@ -44,7 +45,7 @@ class Paperwork:
             path.parent.mkdir(parents=True, exist_ok=True)
             with path.open("w", encoding="utf-8", newline="") as file:
                 writer = csv.DictWriter(file, sorted(used, key=order.index), extrasaction="ignore")
-                writer.writeheader()
+                writer.writerow({column: self.own_headers.get((name, column), column) for column in used})
                 writer.writerows(sorted(rows, key=lambda row: row.get("date", date.min)))
 
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query
 from starlette.responses import Response
 
+from assets.methods.phrases import factor_in_words
 from ledger.subjects import Subject
 from pavetrace import api
 from pavetrace.audit.evidence import Evidence
@@ -95,6 +96,7 @@ def _page(
         traced=traced,
         evidence=Evidence(visit.store),
         Subject=Subject,
+        in_words=lambda factor: factor_in_words({"source": None} | factor),
         factor_rows=traced["factor_rows"] if traced else factor_rows_of(visit.run, lines or []),
         number=page,
         has_more=sum(stage["lines"] for stage in stages) > page * LINES_A_PAGE,

@@ -1,0 +1,178 @@
+"""The auditor's guide, step by step in a browser, on the demo."""
+
+import csv
+import io
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+from typer.testing import CliRunner
+
+from ledger.statements.seals import hash_files
+from ledger.store import Store
+from pavetrace import api
+from pavetrace.cli import app
+from pavetrace.example.evidence import SLIP_DAY, SLIP_JOB, SLIP_TONS
+from pavetrace.portal.app import create_app
+from pavetrace.portal.credentials import link_path
+from pavetrace.portal.state import Portal
+from tests.pavetrace.audit.paper import tickets_pdf
+from tests.pavetrace.portal.browsing import DESK, PHONE, barriers, browsing, choose_password, needs_chromium, serving
+
+pytestmark = needs_chromium
+# Short tons to tonnes, times VM0039's roadway benchmark for 2025, over theta. Reclaimed pavement has no emissions.
+SLIP_T = SLIP_TONS * 0.90718474 * 94.0 / 1.02 / 1000
+
+
+@pytest.fixture
+def demo(tmp_path):
+    assert CliRunner().invoke(app, ["demo", str(tmp_path / "demo")], catch_exceptions=False).exit_code == 0
+    portal = Portal(Store.open(tmp_path / "demo"))
+    portal.accounts.add("auditor", "auditor")
+    portal.accounts.add("office", "operator")
+    portal.accounts.add("scale-house", "operator", ["Foothills"])
+    with serving(create_app(portal)) as address, browsing(address) as open_page:
+
+        def log_in(name, viewport):
+            choose_password(page := open_page(viewport), link_path(portal.credentials.issue("link", name)))
+            return page
+
+        yield portal.store, log_in
+    portal.tasks.stop()
+
+
+def click(page, name, role="link"):
+    page.get_by_role(role, name=name).first.click()
+
+
+def download(page, name):
+    with page.expect_download() as started:
+        click(page, name)
+    return started.value.path()
+
+
+def ask(auditor, kind, text, faults):
+    click(auditor, "Raise a query")
+    auditor.get_by_label(kind).check()
+    auditor.get_by_label("Your request").fill(text)
+    faults += barriers(auditor, f"new query {kind}")
+    click(auditor, "Raise the query", "button")
+    expect(auditor.get_by_text("The query is raised.")).to_be_visible()
+
+
+def settle(auditor, query, faults):
+    auditor.goto("/queries")
+    click(auditor, query)
+    auditor.get_by_label("Yes, close").check()
+    auditor.get_by_label("Why").fill("Seen, and accepted.")
+    faults += barriers(auditor, f"answered {query}")
+    click(auditor, "Add to the log", "button")
+    expect(auditor.get_by_text("Closed by auditor")).to_be_visible()
+
+
+def record(auditor, outcome):
+    auditor.get_by_label(outcome).check()
+    with auditor.expect_navigation():
+        click(auditor, "Record the finding", "button")
+
+
+def test_from_a_statement_to_a_conclusion(demo, tmp_path):
+    store, log_in = demo
+    closed, faults = hash_files(store.root / "statements"), []
+    auditor = log_in("auditor", DESK)
+
+    # A tonne, down to the paper.
+    click(auditor, "Read statement S001")
+    public_key = auditor.locator("dt:text('Public key') + dd").text_content()
+    click(auditor, "EXP-VM0039-2025-000001")
+    expect(auditor.locator("#net")).to_have_text("1,000.0")
+    click(auditor, "To plant")
+    expect(auditor.locator("#lines")).to_contain_text("x 2, there and back")
+    faults += barriers(auditor, "lines")
+    click(auditor, "1 document")
+    assert auditor.locator(".exhibit img").evaluate("img => img.decode().then(() => img.naturalWidth)") > 300
+    faults += barriers(auditor, "ticket")
+    click(auditor, "Distance from Example Cement Works to Millbrook")
+    expect(auditor.get_by_text("1 Example Kiln Road")).to_be_visible()
+
+    # A sample small enough for a test, so its materiality is wide.
+    auditor.goto("/")
+    click(auditor, "Draw a sample")
+    auditor.get_by_label("Seed").fill("first frost")
+    auditor.get_by_label("Confidence").fill("80")
+    auditor.get_by_label("Materiality").fill("25")
+    faults += barriers(auditor, "draw")
+    click(auditor, "Draw the sample", "button")
+    expect(auditor.get_by_text("cannot find a record that was never entered")).to_be_visible()
+    expect(auditor.locator("#bound")).to_have_text("\N{EN DASH}")
+    sample = auditor.url
+
+    # One report differs from its row, and a baseline bill has no paper.
+    click(auditor, f"{SLIP_DAY}, job {SLIP_JOB}")
+    weight_t = float(auditor.locator(".title p").inner_text().split(". ")[1].split()[0])
+    is_by_chance = "By chance" in auditor.locator(".title p").inner_text()
+    auditor.get_by_label("a value differs").check()
+    for label in ("Mix produced", "RAP"):
+        field = auditor.get_by_label(label)
+        field.fill(f"{float(field.input_value()) - SLIP_TONS:.2f}")
+    faults += barriers(auditor, "item")
+    record(auditor, "a value differs")
+    expect(auditor.get_by_text(f"overstated by {SLIP_T:.3f} t")).to_be_visible()
+    ask(auditor, "corrective action", "The daily report shows 90 tons less.", faults)
+    auditor.goto(sample)
+    auditor.locator("#items tr", has_text="natural gas, 202").get_by_role("link").first.click()
+    ask(auditor, "clarification", "Please send this bill.", faults)
+
+    # Foothills answers its own query from a phone; the office corrects the row and answers the other.
+    operator = log_in("scale-house", PHONE)
+    click(operator, "Answer a query from the auditor")
+    operator.get_by_label("Your answer").fill("Here it is.")
+    paper = {"name": "gas.pdf", "mimeType": "application/pdf", "buffer": tickets_pdf("G-7730")}
+    operator.get_by_label("A PDF or photo").set_input_files(paper)
+    faults += barriers(operator, "query to answer")
+    click(operator, "Send the answer", "button")
+    expect(operator.get_by_alt_text("Page 1 of gas.pdf")).to_be_visible()
+    office = log_in("office", DESK)
+    click(office, "Answer a query from the auditor")
+    click(office, "Correct this row")
+    CORRECT
+    office.goto("/queries/Q1")
+    office.get_by_label("Your answer").fill("It was mistyped, and is corrected.")
+    office.get_by_label("The correction").select_option("decision-1")
+    click(office, "Send the answer", "button")
+    expect(office.get_by_text("Correction: Decision 1")).to_be_visible()
+    settle(auditor, "Q1", faults)
+    settle(auditor, "Q2", faults)
+
+    # The rest agrees.
+    auditor.goto(sample)
+    click(auditor, "Vouch the next item")
+    auditor.wait_for_url("**/items/*")
+    while "/items/" in auditor.url:
+        record(auditor, "it agrees")
+    expect(auditor.get_by_role("heading", name="Within materiality")).to_be_visible()
+    expect(auditor.locator("#found")).to_have_text(f"{SLIP_T:.1f}")
+    faults += barriers(auditor, "conclusion")
+    paper = list(csv.DictReader(download(auditor, "working paper").read_text().splitlines()))
+    assert [row["outcome"] for row in paper].count("agreed") == len(paper) - 1
+    # At 80% the limits for no error and for one are 1.609 and 2.994.
+    interval_t = float(auditor.get_by_text("stands for").inner_text().split("stands for ")[1].split()[0])
+    bound_t = 1.609 * interval_t + (SLIP_T / weight_t * 1.385 * interval_t if is_by_chance else SLIP_T)
+    assert float(auditor.locator("#bound").inner_text()) == pytest.approx(bound_t, abs=0.3)
+
+    # The auditor's own package holds the papers, and verifies away from the portal.
+    auditor.goto("/statements")
+    click(auditor, "Make the auditor's package", "button")
+    package = download(auditor, "Auditor's package").rename(tmp_path / "S001.zip")
+    with zipfile.ZipFile(package) as archive:
+        log, evidence = (
+            list(csv.DictReader(io.StringIO(archive.read(f"EXP-S001/data/{name}.csv").decode())))
+            for name in ("queries", "evidence")
+        )
+        bill = next(row["path"] for row in evidence if row["document"] == "gas.pdf")
+        assert archive.read(f"EXP-S001/data/{bill}") == tickets_pdf("G-7730")
+        assert b"within materiality" in archive.read("EXP-S001/data/samples/1.txt")
+    assert [row["step"] for row in log] == ["raised", "answered", "closed"] * 2
+    assert api.verify(package, [public_key])["ok"]
+    assert hash_files(store.root / "statements") == closed
+    assert faults == []
