@@ -14,8 +14,8 @@ from pavetrace.example.paperwork import YEAR
 from schemas.vocabulary import MATERIALS
 
 USER = "demo"
-# For an auditor to find: this day's report shows less reclaimed pavement, and so less mix, than its row does.
-SLIP_DAY, SLIP_JOB, SLIP_TONS = f"{YEAR}-05-21", "25-103", 90
+# For an auditor to find: this job's sheet gives a density that its row lacks, and that lowers its baseline.
+SLIP_JOB, SLIP_DENSITY_PCF = "25-101", 133
 _CEMENT_ROUTE = ("1 Example Kiln Road, Made-up Town, MD", "20 Example Plant Lane, Millbrook, MD")
 Cells = dict[str, str]
 
@@ -83,7 +83,7 @@ def _job_sheet(job: Cells) -> Page:
         "Kind of work": job["project_type"].replace("_", " "),
         "State": job["state"],
         "Nearest hot mix plant": f"{job['haul_distance']} mi",
-        "Density, lb/ft3": job["density_pcf"],
+        "Density, lb/ft3": SLIP_DENSITY_PCF if job["job"] == SLIP_JOB else job["density_pcf"],
         "Layer coefficient": job["layer_coefficient"],
         "Emulsion residue, %": job["emulsion_residue_pct"],
     }
@@ -91,12 +91,7 @@ def _job_sheet(job: Cells) -> Page:
 
 
 def _daily_report(row: Cells) -> Page:
-    slip = SLIP_TONS if (row["date"], row.get("job")) == (SLIP_DAY, SLIP_JOB) else 0
-    weights = {
-        name.replace("_", " ").capitalize(): f"{float(row[name]) - slip * (name in ('produced', 'rap')):,.2f}"
-        for name in ("produced", *MATERIALS)
-        if row.get(name)
-    }
+    weights = {name.replace("_", " ").capitalize(): row.get(name) for name in ("produced", *MATERIALS)}
     heading = {
         "Date": row["date"],
         "Job": row.get("job"),

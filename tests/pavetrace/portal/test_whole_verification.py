@@ -12,7 +12,7 @@ from ledger.statements.seals import hash_files
 from ledger.store import Store
 from pavetrace import api
 from pavetrace.cli import app
-from pavetrace.example.evidence import SLIP_DAY, SLIP_JOB, SLIP_TONS
+from pavetrace.example.evidence import SLIP_DENSITY_PCF, SLIP_JOB
 from pavetrace.portal.app import create_app
 from pavetrace.portal.credentials import link_path
 from pavetrace.portal.state import Portal
@@ -20,8 +20,14 @@ from tests.pavetrace.audit.paper import tickets_pdf
 from tests.pavetrace.portal.browsing import DESK, PHONE, barriers, browsing, choose_password, needs_chromium, serving
 
 pytestmark = needs_chromium
-# Short tons to tonnes, times VM0039's roadway benchmark for 2025, over theta. Reclaimed pavement has no emissions.
-SLIP_T = SLIP_TONS * 0.90718474 * 94.0 / 1.02 / 1000
+
+
+def slip_t(store):
+    """VM0039's roadway benchmark for 2025, over the usual theta and over that of Eq. 14."""
+    files = store.inbox.glob("Millbrook/*-production.csv")
+    rows = (row for path in files for row in csv.DictReader(path.read_text().splitlines()))
+    made_t = 0.90718474 * sum(float(row["produced"]) for row in rows if row["job"] == SLIP_JOB)
+    return made_t * 94.0 * (1 / 1.02 - 0.32 / (0.0025 * SLIP_DENSITY_PCF)) / 1000
 
 
 @pytest.fixture
@@ -29,7 +35,7 @@ def demo(tmp_path):
     assert CliRunner().invoke(app, ["demo", str(tmp_path / "demo")], catch_exceptions=False).exit_code == 0
     portal = Portal(Store.open(tmp_path / "demo"))
     portal.accounts.add("auditor", "auditor")
-    portal.accounts.add("office", "operator")
+    portal.accounts.add("office", "manager")
     portal.accounts.add("scale-house", "operator", ["Foothills"])
     with serving(create_app(portal)) as address, browsing(address) as open_page:
 
@@ -42,7 +48,7 @@ def demo(tmp_path):
 
 
 def click(page, name, role="link"):
-    page.get_by_role(role, name=name).first.click()
+    page.get_by_role(role, name=name, exact=name.startswith("Job")).first.click()
 
 
 def download(page, name):
@@ -99,26 +105,23 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     auditor.goto("/")
     click(auditor, "Draw a sample")
     auditor.get_by_label("Seed").fill("first frost")
-    auditor.get_by_label("Confidence").fill("80")
-    auditor.get_by_label("Materiality").fill("25")
+    auditor.get_by_label("Confidence").fill("70")
+    auditor.get_by_label("Materiality").fill("30")
     faults += barriers(auditor, "draw")
     click(auditor, "Draw the sample", "button")
     expect(auditor.get_by_text("cannot find a record that was never entered")).to_be_visible()
     expect(auditor.locator("#bound")).to_have_text("\N{EN DASH}")
     sample = auditor.url
 
-    # One report differs from its row, and a baseline bill has no paper.
-    click(auditor, f"{SLIP_DAY}, job {SLIP_JOB}")
-    weight_t = float(auditor.locator(".title p").inner_text().split(". ")[1].split()[0])
-    is_by_chance = "By chance" in auditor.locator(".title p").inner_text()
+    # A contract differs from its row, and a baseline bill has no paper.
+    click(auditor, f"Job {SLIP_JOB}")
+    expect(auditor.get_by_alt_text("of job-sheets.pdf")).to_be_visible()
     auditor.get_by_label("a value differs").check()
-    for label in ("Mix produced", "RAP"):
-        field = auditor.get_by_label(label)
-        field.fill(f"{float(field.input_value()) - SLIP_TONS:.2f}")
+    auditor.get_by_label("Density").fill(str(SLIP_DENSITY_PCF))
     faults += barriers(auditor, "item")
     record(auditor, "a value differs")
-    expect(auditor.get_by_text(f"overstated by {SLIP_T:.3f} t")).to_be_visible()
-    ask(auditor, "corrective action", "The daily report shows 90 tons less.", faults)
+    expect(auditor.get_by_text(f"overstated by {slip_t(store):.3f} t")).to_be_visible()
+    ask(auditor, "corrective action", "The contract gives a density.", faults)
     auditor.goto(sample)
     auditor.locator("#items tr", has_text="natural gas, 202").get_by_role("link").first.click()
     ask(auditor, "clarification", "Please send this bill.", faults)
@@ -135,9 +138,13 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     office = log_in("office", DESK)
     click(office, "Answer a query from the auditor")
     click(office, "Correct this row")
-    CORRECT
+    click(office, "Change Density")
+    office.get_by_label("Density").fill(str(SLIP_DENSITY_PCF))
+    office.get_by_label("Why").fill("As the contract has it")
+    with office.expect_navigation():
+        click(office, "Save the correction", "button")
     office.goto("/queries/Q1")
-    office.get_by_label("Your answer").fill("It was mistyped, and is corrected.")
+    office.get_by_label("Your answer").fill("It was left out, and is corrected.")
     office.get_by_label("The correction").select_option("decision-1")
     click(office, "Send the answer", "button")
     expect(office.get_by_text("Correction: Decision 1")).to_be_visible()
@@ -151,13 +158,13 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     while "/items/" in auditor.url:
         record(auditor, "it agrees")
     expect(auditor.get_by_role("heading", name="Within materiality")).to_be_visible()
-    expect(auditor.locator("#found")).to_have_text(f"{SLIP_T:.1f}")
+    expect(auditor.locator("#found")).to_have_text(f"{slip_t(store):.1f}")
     faults += barriers(auditor, "conclusion")
     paper = list(csv.DictReader(download(auditor, "working paper").read_text().splitlines()))
     assert [row["outcome"] for row in paper].count("agreed") == len(paper) - 1
-    # At 80% the limits for no error and for one are 1.609 and 2.994.
+    # At 70% the limit for no error is 1.204. The job was too large to miss, so its error is not projected.
     interval_t = float(auditor.get_by_text("stands for").inner_text().split("stands for ")[1].split()[0])
-    bound_t = 1.609 * interval_t + (SLIP_T / weight_t * 1.385 * interval_t if is_by_chance else SLIP_T)
+    bound_t = 1.204 * interval_t + slip_t(store)
     assert float(auditor.locator("#bound").inner_text()) == pytest.approx(bound_t, abs=0.3)
 
     # The auditor's own package holds the papers, and verifies away from the portal.
