@@ -1,9 +1,11 @@
 """Finds the subject that a person names, puts it in words, and says whose plant it is."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from ledger.database import connect, fetch, parquet
+from assets.ingest.packs import kept_packs
+from ledger.database import connect, fetch, parquet, read_sql
 from ledger.decision_words import decision_in_words
 from ledger.decisions import Decision, find_upload, read_decisions, split_row
 from ledger.runs import Run
@@ -11,7 +13,7 @@ from ledger.statements.chain import find_statement, read_statements
 from ledger.store import Store
 from ledger.subjects import Subject
 from ledger.trace.serial import trace_serial
-from ledger.uploads import read_uploads
+from ledger.uploads import Upload, read_uploads
 from pavetrace.audit.evidence import newest_run
 from pavetrace.audit.records import Record, Records
 from reports.text import significant
@@ -71,6 +73,22 @@ def topic_of(store: Store, subject: Subject) -> Topic:
     data = find_statement(read_statements(store), subject.name).data
     about = f"Statement {data['statement']}, {data['from']} to {data['through']}"
     return Topic(Subject("statement", data["statement"]), about)
+
+
+def map_routes(store: Store, run: Run) -> dict[Subject, Record]:
+    """Each with a ticket that gives it. It takes the run's typed records, so it reads no original."""
+    records = Records(store, run)
+    packs = kept_packs((Upload(**each) for each in run.inputs["uploads"]), records.project, store.cache)
+    paths = [path for pack in packs if (path := pack.path("manifests"))]
+    if not paths:
+        return {}
+    with connect() as db:
+        db.execute(f"create view tickets as from {parquet(*paths)}")
+        db.execute(f"create view charges as from {parquet(run.folder / 'charges.parquet')}")
+        rows = fetch(db, read_sql(Path(__file__).parent / "sql" / "map_routes.sql"))
+    sources = (records.sources[row["source_id"]] for row in rows)
+    tickets = (Record(Subject.of_row(source | row), source, row) for source, row in zip(sources, rows, strict=True))
+    return {ticket.route: ticket for ticket in tickets if ticket.route}
 
 
 def factors_of(run: Run) -> list[dict[str, Any]]:

@@ -89,7 +89,9 @@ def source_row(store: Store, sample: Sample, item: int) -> SourceRow:
     records = Records(store, run)
     upload = records.upload_of(records.at(subject).source)
     place = (subject.name, subject.sheet, subject.row or 0)
-    return SourceRow(store.original(upload.sha256), upload, *place, records.project, records.edition, records.tables_of(upload))
+    return SourceRow(
+        store.original(upload.sha256), upload, *place, records.project, records.edition, records.tables_of(upload)
+    )
 
 
 def blanks_of(source: SourceRow) -> list[Blank]:

@@ -1,6 +1,6 @@
 """A row, job, distance, factor or decision beside its documents; attaching and detaching them."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import PurePosixPath
 from typing import Annotated, Any
 
@@ -13,7 +13,7 @@ from ledger.queries import read_queries
 from ledger.subjects import Subject
 from pavetrace.audit import attaching
 from pavetrace.audit.evidence import Evidence
-from pavetrace.audit.topics import Topic, about_decision, factors_of
+from pavetrace.audit.topics import Topic, about_decision, factors_of, map_routes
 from pavetrace.portal import exhibits
 from pavetrace.portal.access import Anyone, Uploader, Visit
 from pavetrace.portal.downloads import attachment
@@ -30,7 +30,7 @@ DONE = {
     "attached": "The document is attached.",
     "detached": "The document no longer counts as evidence of this. It stays on record.",
 }
-_A_PAGE = 50
+_A_PAGE = 20
 
 
 @router.get("/evidence")
@@ -41,7 +41,10 @@ def overview(visit: Anyone, page: Number = None) -> Response:
         "evidence_list.html",
         attachments=attachments[(page - 1) * _A_PAGE : page * _A_PAGE],
         groups={
-            heading: [(subject, about, exhibits.seen_exhibits(visit, evidence, subject)) for subject, about in members]
+            heading: [
+                {"named": named, "about": about, "has": bool(exhibits.seen_exhibits(visit, evidence, subject))}
+                for subject, named, about in members
+            ]
             for heading, members in _wanting_evidence(visit).items()
             if members and page == 1
         },
@@ -135,15 +138,22 @@ def _page(visit: Visit, named: Subject, topic: Topic, status: int = 200, **form:
     )
 
 
-def _wanting_evidence(visit: Visit) -> dict[str, list[tuple[Subject, str]]]:
-    """Rows are too many to list. Published factors have their citations."""
+def _wanting_evidence(visit: Visit) -> dict[str, list[tuple[Subject, Subject, str]]]:
+    """Each subject, how an address names it, and its words. Rows are too many, and published factors are cited."""
     if visit.last_run is None:
         return {}
     jobs = [job["job"] for job in visit.run.results["jobs"] if visit.account.has_plant(job["plant"])]
-    groups = {"Jobs": [(Subject("job", job), f"Job {job}") for job in jobs]}
+    plain = {"Jobs": [(Subject("job", job), f"Job {job}") for job in jobs]}
     if visit.account.plants is None:
         own = [factor for factor in factors_of(visit.run) if factor["source"] in ("site", "setting")]
         decisions = standing(read_decisions(visit.store)).items()
-        groups["The project's own factors"] = [(Subject("factor", each["key"]), each["about"]) for each in own]
-        groups["Decisions"] = [(Subject("decision", str(n)), about_decision(n, each)) for n, each in decisions]
-    return groups
+        plain["The project's own factors"] = [(Subject("factor", each["key"]), each["about"]) for each in own]
+        plain["Decisions"] = [(Subject("decision", str(n)), about_decision(n, each)) for n, each in decisions]
+    seen = {upload.sha256 for upload in visit.boundary.uploads}
+    routes = [
+        (route, replace(ticket.subject, type="distance"), str(route))
+        for route, ticket in map_routes(visit.store, visit.run).items()
+        if ticket.subject.sha256 in seen
+    ]
+    groups = {heading: [(each, each, about) for each, about in members] for heading, members in plain.items()}
+    return groups | {"Hauls measured on a map": routes}

@@ -52,6 +52,18 @@ def test_an_operator_reaches_no_other_plants_evidence(web):
     assert len(read_attachments(web.site.store)) == 2
 
 
+def test_map_distances_that_lack_their_addresses_are_listed(web):
+    operator = web.as_("operator")
+    routes = links(operator.get("/evidence"), "/evidence/of?type=distance")
+    assert "Hauls measured on a map 0 of 1 with evidence Distance from P1 to job J1, 6.8 mi" in words(
+        operator.get("/evidence")
+    )
+    paper = {"document": ("map.pdf", tickets_pdf(*BOOK))}
+    operator.send_form(routes[0].replace("/of?", "/upload?"), paper, start="1 Made-up Road", end="2 Made-up Lane")
+    assert "on a map 1 of 1 with evidence" in words(operator.get("/evidence"))
+    assert "on a map 1 of 2 with evidence" in words(web.as_("auditor").get("/evidence"))
+
+
 def test_an_operator_sees_and_answers_only_their_plants_queries(web):
     operator = web.as_("operator")
     ask(web, row_of(web, "Northfield/production.csv"), plant="P1")
