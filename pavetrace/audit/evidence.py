@@ -75,7 +75,7 @@ class Evidence:
 
     @cached_property
     def everything(self) -> dict[Subject, list[Exhibit]]:
-        """A job shares its evidence with its row, a decision with the rows that it typed, and a row with its copies."""
+        """A job shares evidence with its row, a row with its copies and corrections, a decision with what it typed."""
         found: dict[Subject, list[Exhibit]] = defaultdict(list)
         for attachment in standing_attachments(self._store):
             found[attachment.subject].append(Exhibit.of(attachment))
@@ -88,8 +88,9 @@ class Evidence:
             for table in ("sources", "copies", "job_rows"):
                 db.execute(f"create view {table} as from {parquet(run.folder / f'{table}.parquet')}")
             jobs = [(Subject("job", row["job"]), Subject.of_row(row)) for row in fetch(db, _JOBS)]
-            _share(found, [*jobs, *self._typed_rows(run, found)])
+            _share(found, jobs)
             _share(found, _copies(db, found))
+            _share(found, list(self._typed_rows(run)))
             _share(found, [(row, job) for job, row in jobs])
         return dict(found)
 
@@ -104,15 +105,19 @@ class Evidence:
                 subject = Subject("row", file, sha256, f"page {record['page']}", row)
                 yield subject, Exhibit(file, sha256, record["page"], "confirmed")
 
-    def _typed_rows(self, run: Run, found: dict[Subject, list[Exhibit]]) -> Iterator[tuple[Subject, Subject]]:
-        decisions = read_decisions(self._store)
-        typed = {
-            decisions[int(each.name) - 1].detail("typed_upload"): each for each in found if each.type == "decision"
-        }
-        for source in run.sources:
-            for first, last in source["row_spans"] if source["upload"] in typed else ():
-                for row in range(first, last + 1):
-                    yield typed[source["upload"]], Subject.of_row(source | {"row": row})
+    def _typed_rows(self, run: Run) -> Iterator[tuple[Subject, Subject]]:
+        """Each after its decision, and after the row that it corrects. Oldest first, so corrections may chain."""
+        hashes = {upload.number: upload.sha256 for upload in read_uploads(self._store)}
+        sources = {source["upload"]: source for source in run.sources}
+        for number, decision in enumerate(read_decisions(self._store), 1):
+            if (source := sources.get(decision.detail("typed_upload"))) is None:
+                continue
+            givers = [Subject("decision", str(number))]
+            if decision.action == "correct":
+                place = (hashes[decision.upload or 0], decision.sheet, decision.row)
+                givers.append(Subject("row", str(decision.file), *place))
+            rows = (row for first, last in source["row_spans"] for row in range(first, last + 1))
+            yield from ((giver, Subject.of_row(source | {"row": row})) for row in rows for giver in givers)
 
 
 def _copies(db: Database, found: dict[Subject, list[Exhibit]]) -> list[tuple[Subject, Subject]]:

@@ -68,7 +68,7 @@ def topic_of(store: Store, subject: Subject) -> Topic:
         case "tonne":
             traced = trace_serial(store, subject.name)
             plants = {line["plant"] for line in traced["lines"] if line["credit_unit"] in traced["credit_units"]}
-            about = f"Tonne {traced['serial']}"
+            about = f"Tonne {traced['serial']}, from {', '.join(filter(None, traced['credit_units']))}"
             return Topic(Subject("tonne", traced["serial"]), about, plants.pop() if len(plants) == 1 else None)
     data = find_statement(read_statements(store), subject.name).data
     about = f"Statement {data['statement']}, {data['from']} to {data['through']}"

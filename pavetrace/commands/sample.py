@@ -1,5 +1,6 @@
 """`sample` and `vouch`."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -47,7 +48,9 @@ def vouch(
     number: Annotated[int, typer.Argument(metavar="SAMPLE", help="As `sample` printed it.")],
     words: Annotated[
         list[str],
-        typer.Argument(metavar="ITEM... [NAME=VALUE...]", help="Items that agree; or one item and its true values."),
+        typer.Argument(
+            metavar="ITEM... [NAME=VALUE...]", help="Items that agree (1 5-9); or one, and its true values."
+        ),
     ],
     unsupported: Annotated[
         bool, typer.Option("--unsupported", help="Nothing supports them: all their weight counts as overstated.")
@@ -62,14 +65,19 @@ def vouch(
     from pavetrace.audit.sampling import vouching
 
     values = {name: value for name, equals, value in (word.partition("=") for word in words) if equals}
-    items = [word for word in words if "=" not in word]
-    if not items or not all(item.isdecimal() and len(item) < 9 for item in items):
-        raise Refusal("Name the items by their numbers, such as 1 2 3, and true values as NAME=VALUE.")
-    store, numbers = Store.open(folder), list(map(int, items))
+    store, numbers = Store.open(folder), _item_numbers([word for word in words if "=" not in word])
     check_table_target(store, to)
     outcome = "unsupported" if unsupported else "differs" if values else "agreed"
     vouched = vouching.vouch(store, number, numbers, outcome, user or login_name(), values, note, progress)
     _show(store, vouched, numbers, to, as_json)
+
+
+def _item_numbers(words: list[str]) -> list[int]:
+    spans = [re.fullmatch(r"([0-9]{1,5})(?:-([0-9]{1,5}))?", word) for word in words]
+    ranges = [range(int(span[1]), int(span[2] or span[1]) + 1) if span else range(0) for span in spans]
+    if not ranges or not all(ranges):
+        raise Refusal("Name the items by their numbers, such as 1 2 5-9, and true values as NAME=VALUE.")
+    return sorted({number for each in ranges for number in each})
 
 
 def check_table_target(store: "Store", to: Path | None) -> None:
@@ -95,7 +103,7 @@ def _show(store: "Store", drawn: dict[str, Any], shown: list[int], to: Path | No
         [
             item["item"],
             item["about"].partition(",")[0],
-            f"{item['file']}:{item['row']}",
+            f"{item['file']}:{item['row']}" + (f" ({item['sheet']})" if item["sheet"] else ""),
             item["weight_t"],
             len(item["evidence"]) or None,
         ]
@@ -104,6 +112,8 @@ def _show(store: "Store", drawn: dict[str, Any], shown: list[int], to: Path | No
         if item["item"] in shown
     ]
     print_table(["Item", "Record", "Row", "Weight, t", "Documents", "Finding", "Overstated, t"], rows, 2)
+    if facts := [f"  {item['item']}: {item['fact']}" for item in items if item["fact"] and item["item"] in shown]:
+        say("\n".join(["\nWhat rests on that one record, by item:", *facts]))
     for paragraph in wording.summary(drawn, result):
         say(f"\n{paragraph}")
     if result["verdict"] == "unfinished":

@@ -77,6 +77,11 @@ def seen_exhibits(visit: Visit, evidence: Evidence, subject: Subject | None) -> 
     ]
 
 
+def seen_suggestions(visit: Visit, topic: Topic, known: list[Exhibit]) -> list[Exhibit]:
+    uploads, every_page = visit.boundary.uploads, visit.account.plants is None
+    return attaching.suggestions(visit.store, topic, known, uploads, seen_attachments(visit), every_page=every_page)
+
+
 def row_lines(visit: Visit, record: Record | None) -> list[Line]:
     """The header and the row, where the account may see the file."""
     if record is None or not (upload := seen_upload(visit, record.subject.sha256)):

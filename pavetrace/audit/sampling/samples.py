@@ -29,6 +29,10 @@ _SHUFFLED = """
     ) - 1 as position
     from population
 """
+_POSITION = """
+    select position from shuffled
+    where file = $file and sha256 = $sha256 and sheet is not distinct from $sheet and row = $row
+"""
 _KINDS = (
     "select kind, count(*) as rows, exact_sum(weight_t) as weight_t from population group by kind order by 3 desc, 1"
 )
@@ -59,7 +63,10 @@ class Plan:
 
 
 def draw_sample(store: Store, wanted: str, plan: Plan, user: str) -> Sample:
-    """Every draw is kept, so nobody can try seeds unseen. The same plan gives the same sample, with its findings."""
+    """Every draw is kept, so nobody can try seeds unseen. The same plan gives the same sample, with its findings.
+
+    What the user found in earlier samples stands, so drawing again neither repeats work nor loses a misstatement.
+    """
     if faults := plan.faults():
         raise Refusal("\n".join(faults.values()))
     statement = find_statement(read_statements(store), wanted)
@@ -68,7 +75,14 @@ def draw_sample(store: Store, wanted: str, plan: Plan, user: str) -> Sample:
         samples = _replayed(entries)
         if same := next((each for each in samples if asked.items() <= each.items()), None):
             return same
-        entries.append({"sample": len(samples) + 1, "user": user, "at": now()} | asked | _drawn(store, statement, plan))
+        number, earlier = len(samples) + 1, _vouched_before(samples, statement, user)
+        misstated = [subject for subject, item in earlier.items() if item["finding"]["outcome"] != "agreed"]
+        drawn = _drawn(store, statement, plan, misstated)
+        entries.append({"sample": number, "user": user, "at": now()} | asked | drawn)
+        for item in drawn["items"]:
+            # A row that two methods share has another weight, and another misstatement, in a sample of one of them.
+            if (known := earlier.get(Subject.of_row(item))) and known["weight_t"] == item["weight_t"]:
+                entries.append({"sample": number, "item": item["item"], "finding": known["finding"]})
         return _replayed(entries)[-1]
 
 
@@ -115,7 +129,14 @@ def conclusion(sample: Sample) -> dict[str, Any]:
     }
 
 
-def _drawn(store: Store, statement: Statement, plan: Plan) -> dict[str, Any]:
+def _vouched_before(samples: list[Sample], statement: Statement, user: str) -> dict[Subject, dict[str, Any]]:
+    """For each row, the item that has the user's latest finding."""
+    own = (sample for sample in samples if sample["statement_sha256"] == statement.data["sha256"])
+    items = (item for sample in own for item in sample["items"] if item["finding"] and item["finding"]["user"] == user)
+    return {Subject.of_row(item): item for item in sorted(items, key=lambda item: item["finding"]["at"])}
+
+
+def _drawn(store: Store, statement: Statement, plan: Plan, misstated: list[Subject]) -> dict[str, Any]:
     credits = [credit for credit in statement.data["credits"] if plan.method in (None, credit["method"])]
     if not credits:
         methods = " and ".join(sorted({credit["method"] for credit in statement.data["credits"]}))
@@ -125,6 +146,10 @@ def _drawn(store: Store, statement: Statement, plan: Plan) -> dict[str, Any]:
     with open_population(store, statement, plan.method) as db:
         db.execute(_SHUFFLED.format(seed=literal(plan.seed)))
         drawn, taken = _select(db, plan, materiality_t)
+        for subject in misstated:
+            place = {"file": subject.name, "sha256": subject.sha256, "sheet": subject.sheet, "row": subject.row}
+            for row in fetch(db, _POSITION, place):
+                taken.setdefault(row["position"], "earlier")
         rows = fetch(
             db, f"from shuffled where position in ({', '.join(map(str, taken))}) order by kind, file, sheet, row"
         )

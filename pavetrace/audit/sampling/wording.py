@@ -4,7 +4,13 @@ from typing import Any
 
 from reports.text import counted, number
 
-TAKEN = {"fact": "Rests on one record", "kind": "One of each kind", "large": "Too large to miss", "chance": "By chance"}
+TAKEN = {
+    "fact": "Rests on one record",
+    "kind": "One of each kind",
+    "large": "Too large to miss",
+    "earlier": "Misstated in an earlier sample",
+    "chance": "By chance",
+}
 OUTCOMES = {"agreed": "Agreed", "differs": "Differs", "unsupported": "Unsupported"}
 VERDICTS = {
     "unfinished": "Not finished",

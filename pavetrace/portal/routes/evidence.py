@@ -107,14 +107,6 @@ def _page(visit: Visit, named: Subject, topic: Topic, status: int = 200, **form:
     evidence, record = Evidence(visit.store), topic.record
     shown = exhibits.seen_exhibits(visit, evidence, topic.subject)
     may_attach = visit.account.role != "auditor"
-    suggested = attaching.suggestions(
-        visit.store,
-        topic,
-        shown,
-        visit.boundary.uploads,
-        exhibits.seen_attachments(visit),
-        every_page=visit.account.plants is None,
-    )
     lines = exhibits.row_lines(visit, record)
     route = record.route if record and lines and named.type != "distance" else None
     return visit.page(
@@ -124,7 +116,7 @@ def _page(visit: Visit, named: Subject, topic: Topic, status: int = 200, **form:
         topic=topic,
         lines=lines,
         exhibits=shown,
-        suggested=suggested,
+        suggested=exhibits.seen_suggestions(visit, topic, shown),
         route=route,
         route_exhibits=exhibits.seen_exhibits(visit, evidence, route),
         choices=exhibits.document_choices(visit) if may_attach else {},

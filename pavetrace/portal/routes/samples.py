@@ -16,6 +16,7 @@ from pavetrace.audit.records import Records
 from pavetrace.audit.sampling import vouching, wording
 from pavetrace.audit.sampling.population import evidence_share
 from pavetrace.audit.sampling.samples import Plan, Sample, conclusion, draw_sample, read_samples
+from pavetrace.audit.topics import Topic
 from pavetrace.portal import exhibits
 from pavetrace.portal.access import Auditor, Reviewer, Visit
 from pavetrace.portal.deciding import Entered
@@ -147,6 +148,7 @@ def _item(visit: Visit, sample: Sample, number: int, status: int = 200, **form: 
     item, evidence = sample["items"][number - 1], Evidence(visit.store)
     records = Records(visit.store, vouching.statement_of(visit.store, sample).run)
     record = records.at(Subject.of_row(item))
+    shown = evidence.of(record.subject)
     return visit.page(
         "sample_item.html",
         status,
@@ -155,7 +157,8 @@ def _item(visit: Visit, sample: Sample, number: int, status: int = 200, **form: 
         record=record,
         lines=exhibits.row_lines(visit, record),
         blanks=vouching.blanks_of(vouching.source_row(visit.store, sample, number)),
-        exhibits=evidence.of(record.subject),
+        exhibits=shown,
+        suggested=exhibits.seen_suggestions(visit, Topic(record.subject, record.about, None, record), shown),
         route_exhibits=evidence.of(record.route) if record.route else [],
         queries=[query for query in read_queries(visit.store) if query.subject == record.subject],
         following=_next_item(sample, number),

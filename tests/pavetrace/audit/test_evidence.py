@@ -8,6 +8,7 @@ from ledger.evidence import documented
 from ledger.journal import read_journal
 from ledger.statements.chain import read_statements
 from ledger.statements.seals import hash_files
+from pavetrace.answers.corrections import correct_row
 from pavetrace.audit import queries
 from pavetrace.audit.papers import write_papers
 from pavetrace.audit.sampling.population import evidence_share
@@ -67,6 +68,14 @@ def test_evidence_follows_a_row_into_the_next_version_of_its_file(history, tmp_p
     first = next(each["sha256"] for each in history.first.data["originals"] if each["file"] == "manifests.csv")
     attach(site, "row", f"{first}:6", "--page", 2)
     assert [pages(site, "row", f"manifests.csv:{row}") for row in (6, 7)] == [[], [2]]
+
+
+def test_evidence_stays_with_a_row_that_is_corrected(project):
+    attach(project, "row", "manifests.csv:2", "--page", 1)
+    typed = correct_row(project.store, "manifests.csv:2", {"distance": 9}, "office", "As the map has it")
+    attach(project, "decision", 1, "--page", 2)
+    project.run()
+    assert sorted(pages(project, "row", f"{typed.detail('typed_file')}:2")) == [1, 2]
 
 
 def test_a_detached_document_stops_counting_and_stays_on_record(project):

@@ -56,6 +56,18 @@ def test_a_seed_decides_the_draw_and_every_draw_is_kept(project, may, tmp_path):
     assert (len(first["items"]), other["sample"], draw(project, size=12)["sample"]) == (12, 2, 1)
 
 
+def test_drawing_again_keeps_the_auditors_findings_and_loses_no_misstatement(project):
+    whole = draw(project)
+    lost = min(whole["items"], key=lambda item: item["weight_t"])
+    command("vouch", project.folder, 1, f"1-{len(whole['items'])}")
+    command("vouch", project.folder, 1, lost["item"], "--unsupported")
+    again = draw(project, size=4, seed="a luckier one")
+    assert item_at(again, lost["file"], lost["row"])["taken"] == "earlier"
+    assert (again["conclusion"]["vouched"], again["conclusion"]["found_t"]) == (5, lost["weight_t"])
+    another = command("sample", project.folder, "S001", "--seed", "mine", "--size", 4, "--user", "another")
+    assert (len(another["items"]), another["conclusion"]["vouched"]) == (4, 0)
+
+
 def test_confidence_and_materiality_set_the_size(project):
     strict, loose = (
         command("sample", project.folder, "S001", "--seed", "x", "--confidence", confidence, "--materiality", 40)
@@ -143,6 +155,7 @@ def test_bad_requests_are_refused_and_leave_nothing(project):
         ((*sample, "x", "--to", project.store.inbox / "a.csv"), "outside the inbox"),
         (("vouch", project.folder, 7, 1), "no sample 7"),
         (("vouch", project.folder, 1, 1, 999), "no item 999"),
+        (("vouch", project.folder, 1, "3-1"), "by their numbers"),
         (("vouch", project.folder, 1, 1, 2, "net=1"), "one item"),
         (("vouch", project.folder, 1, ticket, "distanse=1"), 'Did you mean "distance"'),
         (("vouch", project.folder, 1, ticket, "distance=1,5"), "must be a number"),
