@@ -36,6 +36,7 @@ class Inputs:
     egrid_years: dict[str, int] = field(default_factory=dict)
     refused_files: dict[str, str] = field(default_factory=dict)  # in the inbox but not accepted, and why
     edition: int = EDITION
+    proposals: list[dict[str, Any]] | None = None  # what a statement's run read in its documents; None: read them
 
     @classmethod
     def of(cls, store: Store, as_of: date, refused_files: dict[str, str] | None = None) -> "Inputs":

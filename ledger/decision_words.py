@@ -52,7 +52,16 @@ def decision_in_words(decision: Decision) -> str:
     if decision.action in ("set", "accept_settings"):
         start = "Changed" if decision.action == "set" else "Approved changes made by hand:"
         return f"{start} {'; '.join(map(change_in_words, detail('changes')))}"
-    verbs = {"withdraw": "Withdrew", "confirm": "Confirmed", "replace": "Replaced"}
+    if decision.action == "confirm":
+        typed = (
+            f"{name} {each['fields'].get(name, 'blank')} (read as {each['proposed'].get(name) or 'blank'})"
+            for each in detail("records")
+            for name in each["typed"]
+        )
+        left_out = (", ".join(str(cell) for cell in each.values() if cell) for each in detail("left_out") or ())
+        changes = {"Typed": "; ".join(typed), "Left out": "; ".join(left_out)}
+        return ". ".join([f"Confirmed {place}", *(f"{how}: {what}" for how, what in changes.items() if what)])
+    verbs = {"withdraw": "Withdrew", "replace": "Replaced"}
     return f"{verbs.get(decision.action, in_words(decision.action))} {place}".strip()
 
 

@@ -1,20 +1,23 @@
 """PDFs and photos: what they propose, their pages as pictures, and a person's confirmation."""
 
+import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from hashlib import md5
+from hashlib import md5, sha256
+from pathlib import Path
 from typing import Any
 
 from assets.ingest.documents import confirmations, documents_cache, lessons
+from assets.ingest.inbox import take_in
 from assets.inputs import load_project
 from ledger.decisions import Decision, find_upload, read_decisions, record_decision, withdrawn_uploads
-from ledger.files import now
+from ledger.files import Digests, now, sha256_of
 from ledger.store import Store
 from ledger.uploads import Upload, read_uploads
 from pavetrace.answers.typed import BadValues, Guard, checked_cells
-from readers.documents import pages
+from readers.documents import is_pdf, pages, printed_grids
 from readers.documents.confirmed import confirmed_tables
 from readers.documents.extraction import lesson_of
 from readers.documents.files import Proposed, best_reading, documents_in, read_proposals
@@ -59,7 +62,7 @@ def add_proposals(
         for file, own in documents_in(content, name):
             try:
                 if not options_for(project, plant, file, None).ignore:
-                    report["proposals"] += read_proposals(own, file, project, plant, None, learnt)
+                    report["proposals"] += read_proposals(own, file, project, plant, _kept(store, own), learnt)
             except Unreadable as fault:
                 rule = fault.problem.rule
                 finding = {"id": md5(f"{rule}:{file}".encode()).hexdigest()[:10], "rule": rule, "severity": "block"}
@@ -67,10 +70,16 @@ def add_proposals(
                 report["findings"].insert(0, finding | place | {"waivable": True, "message": str(fault)})
 
 
+def _kept(store: Store | None, content: bytes) -> Path | None:
+    """`check` stores nothing, but need not read again what a run has read."""
+    cache = store and documents_cache(store.cache)
+    return cache if cache and any(cache.glob(f"{sha256(content).hexdigest()}-proposals.json")) else None
+
+
 def page_count(store: Store, file: str) -> int:
     document = _find(store, file)
     with _refusing(document.file):
-        return len(pages.read_pages(document.content, "none", documents_cache(store)))
+        return len(pages.read_pages(document.content, "none", documents_cache(store.cache)))
 
 
 def page_png(store: Store, file: str, page: int = 1) -> bytes:
@@ -93,6 +102,8 @@ def confirm(
     "2.quantity" is of proposal 2 alone, "2.skip" leaves it out, and a number past the last adds a record.
     """
     document, project = _find(store, file), load_project(store.project_file.read_bytes())
+    if is_pdf(document.content) and printed_grids(document.content, documents_cache(store.cache)):
+        raise Refusal(f"{document.file} is a table, whose rows count as they are. Use `correct` to change one.")
     try:
         proposed = _proposals(store, document, project)
     except Refusal:
@@ -109,7 +120,7 @@ def confirm(
         raise BadValues({fault.field or "": fault.message for fault in faults})
     guard(tables, document.file)
     with suppress(Unreadable):
-        read, _ = best_reading(document.content, project.date_order, documents_cache(store), [])
+        read, _ = best_reading(document.content, project.date_order, documents_cache(store.cache), [])
         for record in records:
             record["lesson"] = lesson_of(read, record["page"], record["kind"], record["fields"])
     with store.lock("decisions"):
@@ -118,18 +129,27 @@ def confirm(
             raise Refusal(f"{earlier.user} has confirmed {document.file} already. To change its values, give a reason.")
         why = (reason or "").strip() or "Checked against the document."
         place: dict[str, Any] = {"upload": document.upload.number, "file": document.file}
-        return record_decision(store, Decision("confirm", user, now(), why, **place, details={"records": records}))
+        kept = {record["number"] for record in records}
+        details = {"records": records, "left_out": [each["fields"] for each in proposed if each["number"] not in kept]}
+        return record_decision(store, Decision("confirm", user, now(), why, **place, details=details))
+
+
+def taken_in(store: Store, file: str) -> str:
+    """Takes in the inbox as a run would, so that `file` means what is there now. A copy elsewhere gives its hash."""
+    with store.lock():
+        take_in(store, Digests(store.cache / "digests.json"))
+    path = next((each for each in (store.inbox / file, Path(file)) if os.path.isfile(each)), None)  # noqa: PTH113
+    if path and sha256_of(path) not in {upload.sha256 for upload in read_uploads(store)}:
+        raise Refusal(f"{file} is not among the project's uploads. Copy it into {store.inbox} first.")
+    return sha256_of(path) if path else file
 
 
 def _find(store: Store, file: str) -> _Document:
     gone = withdrawn_uploads(read_decisions(store))
     uploads = read_uploads(store)
-    try:
-        upload, path = find_upload([each for each in uploads if each.number not in gone], file)
-    except Refusal as refusal:
-        if any((store.inbox / name).is_file() for name in (file, file.rpartition("inbox/")[2])):
-            raise Refusal(f"{file} is withdrawn, or no run has taken it in yet. Run the project first.") from None
-        raise refusal from None
+    if withdrawn := [each.file for each in uploads if each.number in gone and each.sha256 == file]:
+        raise Refusal(f"{withdrawn[0]} is withdrawn. Undo that decision first.")
+    upload, path = find_upload([each for each in uploads if each.number not in gone], file)
     inside = dict(documents_in(store.original(upload.sha256).read_bytes(), upload.file))
     if path not in inside:
         raise Refusal(f"{path} is not a PDF or a photo.{suggestion(path, inside)}")
@@ -149,7 +169,7 @@ def _proposals(store: Store, document: _Document, project: Project) -> list[Prop
     own = (document.upload.number, document.file)
     others = [each for place, each in confirmations(read_decisions(store)).items() if place != own]
     with _refusing(document.file):
-        plant, cache = document.upload.plant, documents_cache(store)
+        plant, cache = document.upload.plant, documents_cache(store.cache)
         return read_proposals(document.content, document.file, project, plant, cache, lessons(others))
 
 
@@ -170,7 +190,8 @@ def _records(
     for number, own in kept.items():
         blank = {"kind": "utility_bills", "page": 1, "fields": {"plant": plant}, "boxes": {}}
         try:
-            records.append(_record(proposed[number - 1] if number <= len(proposed) else blank, shared | own, project))
+            proposal = proposed[number - 1] if number <= len(proposed) else blank
+            records.append({"number": number} | _record(proposal, shared | own, project))
         except BadValues as bad:
             prefix, lead = (f"{number}." if own or len(kept) > 1 else ""), f"Record {number}: " * (len(kept) > 1)
             errors |= {prefix + name: lead + text for name, text in bad.errors.items()}

@@ -7,6 +7,7 @@ settings, and a file's part is kept only where tables/separable.py shows it to b
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
@@ -28,7 +29,7 @@ _PLAIN_BYTES = bytes(byte for byte in b"\r\n" + bytes(range(32, 127)) if byte no
 _ATTEMPTS = 3  # each leaves out the files that spoilt the one before
 
 
-def read_together(files: Sequence[Arrival], project: Project, edition: int = EDITION) -> list[list[ReadTable]]:
+def read_together(files: Sequence[Arrival], project: Project, edition: int = EDITION, cache: Path | None = None) -> list[list[ReadTable]]:
     """What `read_upload` gives for each file."""
     groups: dict[Hashable, list[list[int]]] = defaultdict(lambda: [[]])
     sizes: dict[Hashable, int] = defaultdict(int)
@@ -50,7 +51,7 @@ def read_together(files: Sequence[Arrival], project: Project, edition: int = EDI
             read |= zip(group, parts, strict=False)
             group = [at for at, is_odd in zip(group, odd, strict=True) if not is_odd] if odd.any() else []
     return [
-        [read[at]] if at in read else read_upload(file.content, file.file, project, file.plant, edition)
+        [read[at]] if at in read else read_upload(file.content, file.file, project, file.plant, edition, cache)
         for at, file in enumerate(files)
     ]
 

@@ -4,7 +4,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 from readers import limits
 from readers.arrival import is_clutter, is_unfinished_name
@@ -49,20 +49,25 @@ class _Upload:
     project: Project
     plant: str | None
     edition: int
+    cache: Path | None
     budget: Budget = field(default_factory=Budget)
     depth: int = 0
 
 
 def read_upload(
-    content: bytes, name: str, project: Project, plant: str | None = None, edition: int = EDITION
+    content: bytes, name: str, project: Project, plant: str | None = None, edition: int = EDITION, cache: Path | None = None
 ) -> list[ReadTable]:
-    """Every table in the file. Bad input gives Problems, never an exception."""
+    """Every table in the file. Bad input gives Problems, never an exception. `cache` keeps the words of PDFs."""
     with reading_under(edition):
-        tables = _read(content, name, _Upload(project, plant, edition))
+        tables = _read(content, name, _Upload(project, plant, edition, cache))
     for table in tables:
         first = edition == FIRST_EDITION
         table.problems = [replace(each, question=None) if first else asked(each, table) for each in table.problems]
     return tables
+
+
+def is_evidence_name(name: str) -> bool:
+    return PurePosixPath(name).suffix.casefold() in _EVIDENCE
 
 
 def _refused(name: str, sheet: str | None, refusal: Unreadable) -> ReadTable:
@@ -89,10 +94,10 @@ def _tables(content: bytes, name: str, upload: _Upload) -> Iterator[ReadTable]:
     options = options_for(upload.project, upload.plant, name, None, upload.edition)
     if len(content) > limits.MAX_FILE_BYTES:
         raise past_limit("The file", limits.MAX_FILE_BYTES, "bytes")
-    if not options.ignore and upload.edition > 1 and is_pdf(content) and (printed := printed_grids(content)):
+    if not options.ignore and upload.edition > 1 and is_pdf(content) and (printed := printed_grids(content, upload.cache)):
         yield from _from_grids(printed, name, upload)
         return
-    if options.ignore or _PICTURES.match(content) or PurePosixPath(name).suffix.casefold() in _EVIDENCE:
+    if options.ignore or _PICTURES.match(content) or is_evidence_name(name):
         why = "The project file says to ignore it." if options.ignore else "Kept as evidence, and not read as a table."
         yield ReadTable(name, notes=[why], evidence=True)
         return

@@ -16,10 +16,13 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from assets.asset import Place
+from assets.ingest.documents import Confirmed, confirmed_records, documents_cache
 from assets.inputs import Inputs, software_digest
 from ledger.files import Digests, digest_of, sha256_of, to_json, write_atomically
 from ledger.uploads import Upload
+from readers.documents.confirmed import confirmed_tables
 from readers.together import read_together
+from readers.upload import is_evidence_name
 from schemas.arrow import stored_schema
 from schemas.editions import EDITION
 from schemas.kinds import KINDS
@@ -73,7 +76,8 @@ class Pack:
 
 def read_packs(inputs: Inputs, place: Place) -> list[Pack]:
     """Packs that hold every upload. Those that are damaged, or were read under other settings, are made again."""
-    unread, cache, progress = _by_key(inputs.uploads, inputs.project, inputs.edition), place.cache, place.progress
+    confirmed = confirmed_records(inputs.decisions)
+    unread, cache, progress = _by_key(inputs.uploads, inputs.project, inputs.edition, confirmed), place.cache, place.progress
     packs = []
     for folder in (*sorted(cache.glob("pack-*")), *sorted(place.borrowed.glob("pack-*") if place.borrowed else ())):
         pack, is_own = _open(folder, place.digests), folder.parent == cache
@@ -86,7 +90,7 @@ def read_packs(inputs: Inputs, place: Place) -> list[Pack]:
     done = 0
     # Arrow and NumPy release the interpreter's lock, so threads do read side by side.
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _READERS)) as readers:
-        for pack in readers.map(partial(_read_pack, inputs, cache), _in_packs(unread)):
+        for pack in readers.map(partial(_read_pack, inputs, cache, confirmed), _in_packs(unread)):
             packs.append(pack)
             done += len(pack.uploads)
             progress(f"Read {done:,} of {len(unread):,} files")
@@ -106,9 +110,11 @@ def reading_digest(project: Project) -> str:
     return digest_of([settings, software_digest()])
 
 
-def _by_key(uploads: Iterable[Upload], project: Project, edition: int = EDITION) -> dict[str, Upload]:
-    salt = [reading_digest(project), edition]
-    return {digest_of([salt, vars(upload)])[:16]: upload for upload in uploads}
+def _by_key(
+    uploads: Iterable[Upload], project: Project, edition: int = EDITION, confirmed: Confirmed | None = None
+) -> dict[str, Upload]:
+    salt, confirmed = [reading_digest(project), edition], confirmed or {}
+    return {digest_of([salt, vars(upload), confirmed.get(upload.number)])[:16]: upload for upload in uploads}
 
 
 def _open(folder: Path, digests: Digests) -> Pack | None:
@@ -121,24 +127,33 @@ def _open(folder: Path, digests: Digests) -> Pack | None:
 
 
 def _in_packs(unread: dict[str, Upload]) -> Iterator[dict[str, Upload]]:
-    pack: dict[str, Upload] = {}
-    size_bytes = 0
-    for key, upload in unread.items():
-        if pack and size_bytes + upload.size_bytes > PACK_BYTES:
+    """Documents are kept apart, so that confirming one does not have the tickets read again."""
+    for of_documents in (False, True):
+        pack: dict[str, Upload] = {}
+        size_bytes = 0
+        for key, upload in unread.items():
+            if is_evidence_name(upload.file) != of_documents:
+                continue
+            if pack and size_bytes + upload.size_bytes > PACK_BYTES:
+                yield pack
+                pack, size_bytes = {}, 0
+            pack[key] = upload
+            size_bytes += upload.size_bytes
+        if pack:
             yield pack
-            pack, size_bytes = {}, 0
-        pack[key] = upload
-        size_bytes += upload.size_bytes
-    if pack:
-        yield pack
 
 
-def _read_pack(inputs: Inputs, cache: Path, uploads: dict[str, Upload]) -> Pack:
-    files = [Arrival(each.file, inputs.original(each.sha256).read_bytes(), each.plant) for each in uploads.values()]
+def _read_pack(inputs: Inputs, cache: Path, confirmed: Confirmed, uploads: dict[str, Upload]) -> Pack:
+    unread = [each for each in uploads.values() if each.file not in confirmed.get(each.number, {})]
+    files = [Arrival(each.file, inputs.original(each.sha256).read_bytes(), each.plant) for each in unread]
+    read = dict(zip(unread, read_together(files, inputs.project, inputs.edition, documents_cache(cache)), strict=True))
     pack = Pack(cache / f"pack-{min(upload.number for upload in uploads.values()):06}", list(uploads), [], {})
     parts: dict[str, list[pa.Table]] = defaultdict(list)
     problems: list[pa.Table] = []
-    for upload, tables in zip(uploads.values(), read_together(files, inputs.project, inputs.edition), strict=True):
+    for upload in uploads.values():
+        tables = read.get(upload, [])
+        for file, given in confirmed.get(upload.number, {}).items():  # last, so that a ZIP's other tables keep their ids
+            tables += confirmed_tables(given, file, inputs.project, upload.plant)
         if len(tables) > TABLES_PER_UPLOAD:
             message = f"It holds more than {TABLES_PER_UPLOAD:,} tables. Upload it in parts."
             tables = [ReadTable(upload.file, problems=[Problem("unreadable_file", "block", message)])]

@@ -13,6 +13,9 @@ create macro usual_of(amount, all_values) as case
     when list_count(all_values) > 1 then list_median(all_values)
 end;
 
+-- Whether a record's amount is one of those that a document prints, but for rounding.
+create macro is_among(amount, amounts) as coalesce(len(list_filter(amounts, lambda x: abs(x - amount) <= 0.005 * x)) > 0, false);
+
 create macro days_shown(first_day, last_day) as
     case when first_day = last_day then first_day::varchar else concat(first_day, ' to ', last_day) end;
 create macro words(name) as replace(name, '_', ' ');

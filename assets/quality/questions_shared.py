@@ -77,6 +77,10 @@ def _machine(about: About) -> Answer | None:
     return Answer("machine", "Say what it is and where it works", blanks, "manager", (edit,)) if name else None
 
 
+def _confirm(about: About) -> Answer:
+    return Answer("confirm", "Check what was read, and confirm it", action="confirm")
+
+
 def _truck_capacity(about: About) -> Answer:
     blank = Blank("tonnes", f"The largest load, in {in_words('t').lower()}", "number")
     return setting("capacity", "Our trucks carry more", ("quality", "truck_capacity_t"), blank)
@@ -126,6 +130,7 @@ QUESTIONS = {
     "total_beside_batches": Wording("Is this row a total of the others?", waiver=_BOTH),
     "truck_load": Wording("Did one truck carry this much?", (_truck_capacity,), "net"),
     "unassigned_machine": missing("What is {machine}?", _machine, waiver="It did no work for this project"),
+    "unconfirmed_document": missing("What does this document say?", _confirm, waiver="It adds nothing to the records"),
     "unknown_job": Wording("What is {job}?", (job,), "job"),
     "unknown_plant": replace(missing("Which plant is {plant}?", _renamed, _new_plant), field="plant"),
     "unplaced_record": Wording("Which plant or job is this row for?"),

@@ -132,7 +132,7 @@ def picture(store: Store, file: str, content: bytes, page: int) -> bytes:
 
 def _pages(store: Store, file: str, content: bytes) -> list[Page]:
     try:
-        return read_pages(content, "none", documents_cache(store))
+        return read_pages(content, "none", documents_cache(store.cache))
     except Unreadable as fault:
         raise Refusal(f"{file}: {fault}") from None
 

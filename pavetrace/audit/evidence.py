@@ -96,6 +96,10 @@ class Evidence:
 
     def _read_from_documents(self) -> Iterator[tuple[Subject, Exhibit]]:
         hashes = {upload.number: upload.sha256 for upload in read_uploads(self._store)}
+        has_run = published_runs(self._store) or read_statements(self._store)
+        for each in newest_run(self._store).results.get("documents", ()) if has_run else ():
+            for match in each["matches"]:
+                yield Subject.of_row(match), Exhibit(each["file"], each["sha256"], each["page"], "matched")
         confirmed = {
             (each.upload, each.file): each for each in in_force(read_decisions(self._store)) if each.action == "confirm"
         }

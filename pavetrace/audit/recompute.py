@@ -52,6 +52,7 @@ def frozen_inputs(statement: Statement, original: Callable[[str], Path], factors
         stored["egrid_years"],
         stored["refused_files"],
         statement.edition,
+        statement.run.results.get("documents", []),
     )
 
 

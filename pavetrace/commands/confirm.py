@@ -28,7 +28,8 @@ def confirm(
     if bad := [pair for pair in values or () if "=" not in pair]:
         raise Refusal(f'"{bad[0]}" is not NAME=VALUE. Write it as in quantity=4120.')
     given = dict(pair.split("=", 1) for pair in values or ())
-    decision = documents.confirm(Store.open(folder), file, given, user or login_name(), reason)
+    store = Store.open(folder)
+    decision = documents.confirm(store, documents.taken_in(store, file), given, user or login_name(), reason)
     if as_json:
         print_json(vars(decision))
         return

@@ -40,6 +40,10 @@ def lesson_of(pages: Sequence[Page], page: int, kind: str, fields: dict[str, str
     return next((lessons.lesson(_tokens(sheets), kind, fields) for sheets in papers), None)
 
 
+def sketches(pages: Sequence[Page]) -> list[list[int]]:
+    return [lessons.sketch(_tokens(sheets)) for sheets in _papers(_sheets(pages), None)]
+
+
 def _sheets(pages: Sequence[Page]) -> list[Sheet]:
     searched = [replace(page, words=page.words[:_MAX_WORDS_A_PAGE]) for page in pages[:MAX_PAGES_SEARCHED]]
     return [sheet for sheet in sheets_of(searched) if sheet.tokens]
@@ -78,7 +82,7 @@ def _alike(one: Sheet, other: Sheet) -> bool:
 
 def _of_paper(sheets: Sequence[Sheet], date_order: str | None, learnt: Sequence[Lesson]) -> list[Proposal]:
     tokens = _tokens(sheets)
-    learnt = lessons.relevant(tokens, learnt)
+    learnt = lessons.relevant(lessons.sketch(tokens), learnt)
     places = {place for lesson in learnt[:4] for place in lesson["places"]}
     calendar = Calendar(tokens, date_order)
     bills = list(Bill(tokens, calendar, places).proposals())

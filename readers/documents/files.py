@@ -11,8 +11,8 @@ from typing import Any
 
 from readers import limits
 from readers.arrival import is_clutter, is_unfinished_name
-from readers.documents.extraction import propose
-from readers.documents.lessons import Lesson
+from readers.documents.extraction import propose, sketches
+from readers.documents.lessons import Lesson, relevant
 from readers.documents.pages import Page, is_document, is_pdf, keep, read_pages
 from readers.documents.printed import grids_of
 from readers.documents.proposal import Proposal
@@ -53,16 +53,34 @@ def read_proposals(
     learnt: Sequence[Lesson] = (),
 ) -> list[Proposed]:
     """Raises Unreadable. With a `cache` folder, the same bytes are read once."""
-    asked = hashlib.sha256(json.dumps([project.date_order, learnt, _code_digest()]).encode()).hexdigest()
-    kept = cache and cache / f"{hashlib.sha256(content).hexdigest()}-proposals.json"
-    found = None
-    if kept:
-        with suppress(OSError, ValueError, KeyError, TypeError):
-            found = [Proposal(**each) for each in json.loads(kept.read_bytes())[asked]]
-    if found is None:
-        found = best_reading(content, project.date_order, cache, learnt)[1]
-        if kept:
-            keep(kept, {asked: [asdict(each) for each in found]})
+    sha256 = hashlib.sha256(content).hexdigest()
+    if cache and (known := remembered_proposals(sha256, name, project, plant, cache, learnt)) is not None:
+        return known
+    pages, found = best_reading(content, project.date_order, cache, learnt)
+    if cache:
+        own = sketches(pages)
+        answer = {"sketches": own, "asked": _asked(project, own, learnt), "found": list(map(asdict, found))}
+        keep(cache / f"{sha256}-proposals.json", answer)
+    return _numbered(found, name, project, plant)
+
+
+def remembered_proposals(
+    sha256: str, name: str, project: Project, plant: str | None, cache: Path, learnt: Sequence[Lesson]
+) -> list[Proposed] | None:
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        kept = json.loads((cache / f"{sha256}-proposals.json").read_bytes())
+        if kept["asked"] == _asked(project, kept["sketches"], learnt):
+            return _numbered([Proposal(**each) for each in kept["found"]], name, project, plant)
+    return None
+
+
+def _asked(project: Project, own: Sequence[Sequence[int]], learnt: Sequence[Lesson]) -> str:
+    """Only the lessons of documents like this one can change what it proposes."""
+    taught = [relevant(sketch, learnt) for sketch in own]
+    return hashlib.sha256(json.dumps([project.date_order, taught, _code_digest()]).encode()).hexdigest()
+
+
+def _numbered(found: Sequence[Proposal], name: str, project: Project, plant: str | None) -> list[Proposed]:
     return [
         {"file": name, "number": number} | asdict(_for_project(proposal, project, plant))
         for number, proposal in enumerate(found, 1)

@@ -35,12 +35,12 @@ def lesson(tokens: Sequence[Token], kind: str, fields: Mapping[str, str]) -> Les
     wrong = {place_of(token) for token in tokens if token.kind in ("number", "date") and token not in right}
     kept = {name: fields[name] for name in (*_CARRIED.get(kind, ()), *_OF_THE_ROUTE, "job") if name in fields}
     places = sorted({place_of(token) for token in right} - wrong - {"|||"})
-    return {"kind": kind, "sketch": _sketch(tokens), "accounts": _accounts(tokens), "places": places, "fields": kept}
+    return {"kind": kind, "sketch": sketch(tokens), "accounts": _accounts(tokens), "places": places, "fields": kept}
 
 
-def relevant(tokens: Sequence[Token], lessons: Sequence[Lesson]) -> list[Lesson]:
-    """Those of documents worded like this one, newest first."""
-    own = set(_sketch(tokens)) if lessons else set()
+def relevant(words: Sequence[int], lessons: Sequence[Lesson]) -> list[Lesson]:
+    """Those of documents worded like the one with this sketch, newest first."""
+    own = set(words)
 
     def likeness(other: set[int]) -> float:
         least = sorted(own | other)[:_SKETCH]
@@ -75,7 +75,7 @@ def carry_over(proposal: Proposal, tokens: Sequence[Token], lessons: Sequence[Le
             return
 
 
-def _sketch(tokens: Sequence[Token]) -> list[int]:
+def sketch(tokens: Sequence[Token]) -> list[int]:
     """The least hashes of its words: enough to tell how many two documents share."""
     return sorted(
         {zlib.crc32(token.value.encode()) for token in tokens if token.kind == "word" and len(token.value) > 3}

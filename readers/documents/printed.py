@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from itertools import pairwise
+from pathlib import Path
 
 from readers.cells.column import strings
 from readers.documents.pages import Page, Word, read_pages
@@ -17,10 +18,10 @@ _LIQUID = re.compile(r"\b(?:gal(?:lon)?s?|lit(?:er|re)s?|diesel|propane)\b")
 _DATE = re.compile(r"\d[-/.]\d\d?[-/.]\d|\d[- ][A-Za-z]{3}[- ]\d|[A-Za-z]{3} \d\d?, \d")
 
 
-def printed_grids(content: bytes) -> list[Grid]:
+def printed_grids(content: bytes, cache: Path | None = None) -> list[Grid]:
     """Nothing, unless the PDF's own text is a table of tickets. OCR is not trusted where no one confirms."""
     try:
-        return grids_of(read_pages(content, "none"))
+        return grids_of(read_pages(content, "none", cache))
     except Unreadable:
         return []
 

@@ -3,7 +3,7 @@ with causes as (
     select
         flag.id, flag.waivable, flag.plant, flag.job, flag.first_month, flag.last_month,
         case
-            when flag.record_id is null and flag.source_id is not null then 'file'
+            when flag.record_id is null and flag.source_id is not null and flag.first_month is null then 'file'
             when problem.rule is null then flag.rule
             -- These cells price a record. They do not say where it belongs or how much it is.
             when problem.field not in (

@@ -10,7 +10,7 @@ with grouped as (
         coalesce(list(distinct plant order by plant) filter (where plant is not null), []) as plants,
         -- A fault that touches no unit only warns, unless it is the reason that no unit is there.
         bool_or(severity = 'block' and (
-            (record_id is null and not has_own_scope) or (record_id is null and source_id is not null)
+            (record_id is null and not has_own_scope) or (record_id is null and source_id is not null and first_month is null)
             or (kind = 'production' and coalesce(item not in ('hma', 'wma'), true))
             or (method is not null and kind is null)
         )) as stands_alone
