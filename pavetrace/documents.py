@@ -122,6 +122,8 @@ def confirm(
     with suppress(Unreadable):
         read, _ = best_reading(document.content, project.date_order, documents_cache(store.cache), [])
         for record in records:
+            if record["page"] > len(read):
+                raise BadValues({"page": f"The document has {len(read)} page{'s' * (len(read) > 1)}."})
             record["lesson"] = lesson_of(read, record["page"], record["kind"], record["fields"])
     with store.lock("decisions"):
         earlier = confirmations(read_decisions(store)).get((document.upload.number, document.file))

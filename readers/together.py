@@ -29,7 +29,9 @@ _PLAIN_BYTES = bytes(byte for byte in b"\r\n" + bytes(range(32, 127)) if byte no
 _ATTEMPTS = 3  # each leaves out the files that spoilt the one before
 
 
-def read_together(files: Sequence[Arrival], project: Project, edition: int = EDITION, cache: Path | None = None) -> list[list[ReadTable]]:
+def read_together(
+    files: Sequence[Arrival], project: Project, edition: int = EDITION, cache: Path | None = None
+) -> list[list[ReadTable]]:
     """What `read_upload` gives for each file."""
     groups: dict[Hashable, list[list[int]]] = defaultdict(lambda: [[]])
     sizes: dict[Hashable, int] = defaultdict(int)

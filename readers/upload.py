@@ -55,7 +55,12 @@ class _Upload:
 
 
 def read_upload(
-    content: bytes, name: str, project: Project, plant: str | None = None, edition: int = EDITION, cache: Path | None = None
+    content: bytes,
+    name: str,
+    project: Project,
+    plant: str | None = None,
+    edition: int = EDITION,
+    cache: Path | None = None,
 ) -> list[ReadTable]:
     """Every table in the file. Bad input gives Problems, never an exception. `cache` keeps the words of PDFs."""
     with reading_under(edition):
@@ -94,7 +99,12 @@ def _tables(content: bytes, name: str, upload: _Upload) -> Iterator[ReadTable]:
     options = options_for(upload.project, upload.plant, name, None, upload.edition)
     if len(content) > limits.MAX_FILE_BYTES:
         raise past_limit("The file", limits.MAX_FILE_BYTES, "bytes")
-    if not options.ignore and upload.edition > 1 and is_pdf(content) and (printed := printed_grids(content, upload.cache)):
+    if (
+        not options.ignore
+        and upload.edition > 1
+        and is_pdf(content)
+        and (printed := printed_grids(content, upload.cache))
+    ):
         yield from _from_grids(printed, name, upload)
         return
     if options.ignore or _PICTURES.match(content) or is_evidence_name(name):

@@ -77,7 +77,11 @@ class Pack:
 def read_packs(inputs: Inputs, place: Place) -> list[Pack]:
     """Packs that hold every upload. Those that are damaged, or were read under other settings, are made again."""
     confirmed = confirmed_records(inputs.decisions)
-    unread, cache, progress = _by_key(inputs.uploads, inputs.project, inputs.edition, confirmed), place.cache, place.progress
+    unread, cache, progress = (
+        _by_key(inputs.uploads, inputs.project, inputs.edition, confirmed),
+        place.cache,
+        place.progress,
+    )
     packs = []
     for folder in (*sorted(cache.glob("pack-*")), *sorted(place.borrowed.glob("pack-*") if place.borrowed else ())):
         pack, is_own = _open(folder, place.digests), folder.parent == cache
@@ -152,7 +156,9 @@ def _read_pack(inputs: Inputs, cache: Path, confirmed: Confirmed, uploads: dict[
     problems: list[pa.Table] = []
     for upload in uploads.values():
         tables = read.get(upload, [])
-        for file, given in confirmed.get(upload.number, {}).items():  # last, so that a ZIP's other tables keep their ids
+        for file, given in confirmed.get(
+            upload.number, {}
+        ).items():  # last, so that a ZIP's other tables keep their ids
             tables += confirmed_tables(given, file, inputs.project, upload.plant)
         if len(tables) > TABLES_PER_UPLOAD:
             message = f"It holds more than {TABLES_PER_UPLOAD:,} tables. Upload it in parts."

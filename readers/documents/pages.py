@@ -9,6 +9,7 @@ import sys
 import uuid
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -62,7 +63,7 @@ class Page:
 
 
 class Interrupted(Unreadable):
-    """The child gave no answer. The machine may be at fault, so this is not remembered."""
+    """The child gave no answer. The machine may be at fault, so it is tried again on another day."""
 
 
 def is_pdf(content: bytes) -> bool:
@@ -78,13 +79,12 @@ def read_pages(content: bytes, scanning: Scanning = "blank", cache: Path | None 
     kept = cache and cache / f"{hashlib.sha256(content).hexdigest()}-{scanning}-{_READING}.json"
     if kept:
         with suppress(OSError, ValueError, TypeError, KeyError):
-            return _pages(json.loads(kept.read_bytes()))
+            if (answer := json.loads(kept.read_bytes())).get("day") in (None, str(date.today())):
+                return _pages(answer)
     try:
         answer = {"pages": json.loads(_child(content, "words", scanning, _CPU_SECONDS[scanning]))}
-    except Interrupted:
-        raise
     except Unreadable as refusal:
-        answer = {"refusal": str(refusal)}
+        answer = {"refusal": str(refusal), "day": str(date.today()) if isinstance(refusal, Interrupted) else None}
     if kept:
         keep(kept, answer)
     return _pages(answer)

@@ -14,7 +14,7 @@ from assets.asset import Place
 from assets.build import open_build
 from assets.inputs import Inputs
 from ledger.database import fetch
-from ledger.decision_words import in_plain_words
+from ledger.decision_words import decision_in_words
 from ledger.decisions import read_decisions, withdraw
 from pavetrace import api, documents
 from pavetrace.audit.close import close_period
@@ -152,7 +152,7 @@ def test_a_changed_value_is_marked_as_typed_and_a_second_change_needs_a_reason(p
     command("confirm", project.folder, "june.pdf", "quantity=3,400", "end=2024-06-08")
     (decision,) = read_decisions(project.store)
     assert decision.detail("records")[0]["typed"] == ["quantity"]
-    assert "Typed: quantity 3400 (read as 3363)" in in_plain_words(decision)
+    assert "Typed: quantity 3400 (read as 3363)" in decision_in_words(decision)
     assert "give a reason" in command("confirm", project.folder, "june.pdf")
     assert sorted(row["quantity"] for row in table(project, "utility_bills")) == [3400, 3558]
     command("confirm", project.folder, "june.pdf", "--reason", "Misread")
