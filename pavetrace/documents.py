@@ -183,7 +183,8 @@ def _records(
         if numbered := re.fullmatch(r"([1-9]\d{0,2})\.(.+)", key):
             given.setdefault(int(numbered[1]), {})[numbered[2]] = value
     shared = {key: value for key, value in values.items() if not re.match(r"[1-9]\d{0,2}\.", key)}
-    kept = {number: own for number, own in sorted(given.items()) if not _is_yes(own.pop("skip", ""))}
+    skipped = shared.pop("skip", "") if len(given) == 1 else ""
+    kept = {number: own for number, own in sorted(given.items()) if not _is_yes(own.pop("skip", skipped))}
     kept = kept or ({1: {}} if shared and not given else {})
     if len(kept) > 1 and (single := [name for name in shared if name in _OF_ONE_RECORD]):
         raise Refusal(f"The document has {len(kept)} records. Say whose {single[0]} it is, as in 2.{single[0]}=...")

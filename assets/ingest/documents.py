@@ -83,7 +83,7 @@ def _documents_of(inputs: Inputs, upload: Upload) -> dict[str, bytes]:
 
 def _row(proposal: Proposed) -> dict[str, Any]:
     """`quantities` has the amount in the `unit` that a record would have, then in the others that the page gives."""
-    fields = proposal["fields"]
+    fields: dict[str, Any] = proposal["fields"]
     amount, unit = fields.get("quantity", fields.get("net")), fields.get("unit")
     stored = [
         (each * ratio(its, to), to)

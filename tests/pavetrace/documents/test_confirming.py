@@ -93,11 +93,11 @@ def test_check_refuses_a_damaged_pdf(site, tmp_path):
     assert result.exit_code == 3 and "damaged or cut short" in result.stdout
 
 
-def test_an_unconfirmed_bill_is_a_question_that_holds_its_job(asked):
+def test_an_unconfirmed_bill_is_a_question_that_holds_its_jobs(asked):
     (finding,) = found(asked.results, RULE, "block")
     assert "3,363 kWh of electricity, 2024-05-09 to 2024-06-08" in finding["message"]
     assert (finding["file"], finding["answers"][0]["id"]) == ("june.pdf", "confirm")
-    assert finding["holds"] == [{"method": "vm0039", "credit_unit": "J1"}]
+    assert [hold["credit_unit"] for hold in finding["holds"]] == ["J1", "J2"]  # both were made in those days
 
 
 def test_a_confirmed_bill_counts_and_its_tonnes_trace_to_its_page_with_no_reader(project, no_reader):
@@ -117,7 +117,7 @@ def test_a_confirmed_bill_counts_and_its_tonnes_trace_to_its_page_with_no_reader
 
 def test_a_statement_that_left_a_bill_unconfirmed_verifies_with_no_reader(site, no_reader):
     project = put(site(CASE), "yard.pdf", bill(used="900 kWh", meter="778899"))
-    assert held(project.compute()) == {"J1"}  # another meter's, though the days have a bill
+    assert held(project.compute()) == {"J1", "J2"}  # another meter's, though the days have a bill
     close_period(project.store, "2024-06", "manager", leave_held=True, today=TODAY)
     no_reader()
     assert api.verify(project.folder)["ok"]
