@@ -1,7 +1,7 @@
 """Lists that only grow. They cannot be made again from the originals, so each has a checksum and a spare copy."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -28,6 +28,12 @@ def damaged_copies(store: Store, name: str) -> list[Path]:
     copies = _copies(store, name)
     started = any(path.exists() for path in copies)
     return [path for path in copies if started and _sound_entries(path) is None]
+
+
+def changed_since(store: Store, path: Path, names: Iterable[str]) -> bool:
+    """Whether one of these journals has grown since that file was written."""
+    journals = (_copies(store, name)[0] for name in names)
+    return path.is_file() and any(each.is_file() and each.stat().st_mtime > path.stat().st_mtime for each in journals)
 
 
 @contextmanager

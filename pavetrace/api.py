@@ -137,15 +137,16 @@ def trace(
     """Give one of a serial, a job, and a file as FILE or FILE:ROW."""
     from ledger.trace.forward import trace_file, trace_job
     from ledger.trace.serial import trace_serial
+    from pavetrace.audit.traced import with_evidence
 
     store = Store.open(folder)
     match serial, job, file:
         case str(), None, None:
-            return trace_serial(store, serial)
+            return with_evidence(store, trace_serial(store, serial))
         case None, str(), None:
-            return trace_job(store, job)
+            return with_evidence(store, trace_job(store, job))
         case None, None, str():
-            return trace_file(store, file, sheet)
+            return with_evidence(store, trace_file(store, file, sheet))
     raise Refusal("Name one thing to trace: a serial, --job JOB, or --file FILE[:ROW].")
 
 

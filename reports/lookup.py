@@ -21,6 +21,7 @@ _ENTRIES = """
     ))
     from all_entries where statement = ? and lot = ?
 """
+_EVIDENCE = ("type", "name", "sha256", "sheet", "row", "document", "page", "path", "start_address", "end_address")
 
 
 def write_lookup(
@@ -28,10 +29,14 @@ def write_lookup(
     lineage: Lineage,
     statements: Sequence[Statement],
     originals: Mapping[str, str],
+    evidence: Sequence[Mapping[str, Any]],
     in_words: Callable[[Mapping[str, Any]], str],
     path: Path,
 ) -> None:
-    """`db` holds `all_entries`; `originals` is the path of each upload in the package, by its SHA-256."""
+    """`db` holds `all_entries`; `originals` is the path of each upload in the package, by its SHA-256.
+
+    `evidence` is the rows of the package's evidence.csv.
+    """
     lots = {lot["id"]: dict(lot) for statement in statements for lot in statement.allocation["lots"]}
     for lot in lots.values():
         statement, _, number = lot["id"].partition("/")
@@ -55,5 +60,6 @@ def write_lookup(
         "factorRows": {f"{run} {key}": rows for (run, key), rows in lineage.inputs.items()},
         "sources": {source.pop("id"): source for source in sources},
         "originals": originals,
+        "evidence": [{name: each[name] for name in _EVIDENCE} for each in evidence if not each["detached"]],
     }
     path.write_text(render("lookup.html", statement=statements[-1].data, credits=credits, data=data), encoding="utf-8")

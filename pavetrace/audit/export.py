@@ -19,6 +19,7 @@ from ledger.store import FORMAT, Store
 from ledger.trace.lines import Lineage, view_entries
 from pavetrace.audit.bag import original_path, seal_bag, write_zip
 from pavetrace.audit.documents import write_documents
+from pavetrace.audit.papers import write_papers
 from pavetrace.audit.provenance import write_provenance
 from pavetrace.audit.recompute import frozen_inputs
 from pavetrace.audit.tables import write_ledger, write_sample
@@ -41,7 +42,7 @@ def export_package(
     key, seed = signing_key(store), seed or statement.data["sha256"]
     with TemporaryDirectory(prefix="pavetrace-") as scratch:
         bag = Path(scratch) / f"{statement.data['code']}-{statement.name}"
-        _copy_evidence(store, statements, bag / "data")
+        _copy_records(store, statements, bag / "data")
         sampled = _write_derived(store, statements, bag / "data", seed, max(sample_size, 0))
         facts = {
             "format": FORMAT,
@@ -65,7 +66,7 @@ def _check_target(store: Store, to: Path) -> None:
         raise Refusal(f"{to} is inside the project's inbox or store. Write the package elsewhere, such as in out/.")
 
 
-def _copy_evidence(store: Store, statements: Sequence[Statement], payload: Path) -> None:
+def _copy_records(store: Store, statements: Sequence[Statement], payload: Path) -> None:
     last = statements[-1]
     copies = {"pavetrace.toml": last.run.folder / "pavetrace.toml", "README.txt": _README}
     for statement in statements:
@@ -88,7 +89,8 @@ def _copy_evidence(store: Store, statements: Sequence[Statement], payload: Path)
 
 def _write_derived(store: Store, statements: Sequence[Statement], payload: Path, seed: str, sample_size: int) -> int:
     last = statements[-1]
-    write_documents(last, payload)
+    write_documents(store, last, payload)
+    evidence = write_papers(store, statements, payload)
     with open_books(last.run, last.data["through"], None) as books:
         view_entries(books.db, statements)
         write_ledger(books.db, statements, payload / "ledger")
@@ -99,5 +101,5 @@ def _write_derived(store: Store, statements: Sequence[Statement], payload: Path,
         lineage = Lineage(db, {statement.number: statement.run for statement in statements})
         write_provenance(db, lineage, statements, payload / "lineage.prov.json")
         originals = {original["sha256"]: original_path(original) for original in last.data["originals"]}
-        write_lookup(db, lineage, statements, originals, factor_in_words, payload / "index.html")
+        write_lookup(db, lineage, statements, originals, evidence, factor_in_words, payload / "index.html")
     return sampled

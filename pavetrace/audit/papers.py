@@ -1,6 +1,7 @@
 """A verification's working papers: evidence, samples and queries, as tables and in the package."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -50,21 +51,27 @@ def document_path(exhibit: Exhibit) -> str:
     return original_path({"file": exhibit.file, "sha256": exhibit.sha256, "size_bytes": 0})
 
 
-def write_papers(store: Store, statements: Sequence[Statement], payload: Path) -> None:
-    """As they stand now. They come after closing, so the package's seal covers them and no statement does."""
+def write_papers(store: Store, statements: Sequence[Statement], payload: Path) -> list[dict[str, Any]]:
+    """As they stand now. They come after closing, so the package's seal covers them and no statement does.
+
+    Returns the rows of evidence.csv.
+    """
     evidence, names = Evidence(store), {statement.name for statement in statements}
     exhibits = [(subject, exhibit) for subject, found in evidence.everything.items() for exhibit in found]
     exhibits += [(each.subject, Exhibit.of(each)) for each in read_attachments(store) if each.detached]
-    files = {document_path(each): document_bytes(store, each.sha256, each.file) for _, each in exhibits}
-    files["evidence.csv"] = _csv(_EVIDENCE_COLUMNS, (_evidence_row(*pair) for pair in exhibits))
+    rows = [_evidence_row(*pair) for pair in exhibits]
+    files = {"evidence.csv": _csv(_EVIDENCE_COLUMNS, rows)}
     files["queries.csv"] = queries_csv(store)
     for sample in read_samples(store):
         if sample["statement"] in names:
             files[f"samples/{sample['sample']}.csv"] = sample_csv(sample, evidence)
             files[f"samples/{sample['sample']}.txt"] = "\n".join([*summary(sample, conclusion(sample)), ""]).encode()
-    for name, content in files.items():
+    documents = {document_path(each): each for _, each in exhibits}
+    one_by_one = ((name, document_bytes(store, each.sha256, each.file)) for name, each in documents.items())
+    for name, content in chain(files.items(), one_by_one):
         (payload / name).parent.mkdir(parents=True, exist_ok=True)
         (payload / name).write_bytes(content)
+    return rows
 
 
 def _evidence_row(subject: Subject, exhibit: Exhibit) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -118,6 +119,17 @@ class Records:
             if found := table.filter(pc.equal(table["row"], subject.row)).to_pylist():
                 return Record(subject, source, found[0])
         raise Refusal(f"No record was read from {subject}. Check the place, or run the project first.")
+
+    def among(self, subjects: Iterable[Subject], kinds: Container[str]) -> Iterator[Record]:
+        """Those of these kinds, at many rows at once."""
+        wanted: dict[int, list[int | None]] = defaultdict(list)
+        for subject in subjects:
+            if (source := self.source_of(subject)) and source["kind"] in kinds:
+                wanted[source["source_id"]].append(subject.row)
+        for source_id, rows in wanted.items():
+            table = self._table(source := self.sources[source_id])
+            for values in table.filter(pc.is_in(table["row"], pa.array(rows, table["row"].type))).to_pylist():
+                yield Record(Subject.of_row(source | {"row": values["row"]}), source, values)
 
     def size(self, source_id: int, row: int) -> float:
         """Its tonnes or energy, to compare with others of its kind."""

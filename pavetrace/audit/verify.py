@@ -136,6 +136,9 @@ def _check_project(audit: Audit, store: Store) -> None:
         journals[name] = read_journal(store, name) if len(damaged) < 2 else []
     _check_statements(audit, store.root / "statements", journals[CLOSINGS], lambda each: store.original(each["sha256"]))
     audit.originals |= {each["sha256"]: (each["file"], store.original(each["sha256"])) for each in journals["uploads"]}
+    for each in journals["evidence"]:
+        if "sha256" in each:
+            audit.originals.setdefault(each["sha256"], (each["file"], store.original(each["sha256"])))
     for run in published_runs(store)[:1]:
         try:
             audit.problems += changed_files(run.folder, run.read_json("hashes.json"), "the last run", ["hashes.json"])

@@ -39,6 +39,7 @@ def print_trace(traced: Row, every_line: bool) -> None:
     for decision in traced.get("decisions", []):
         say(f"{decision['number']:>5} {decision['summary']}")
         say(f"      {decision['user']}, {decision['decided_at'][:10]}: {decision['reason']}")
+    _print_evidence(traced.get("evidence", []), cited)
     if cited and not every_line:
         say("\nLike lines are summed. --lines shows each one, and --json adds the files' hashes.")
 
@@ -100,6 +101,23 @@ def _print_lines(title: str, lines: Sequence[Row], cited: dict[str, tuple[int, R
         say(f"\n{title}")
         rows.append(["Total", *[None] * 6, fsum(line["kg_co2e"] for line in lines), None])
         print_table(["Equation", "Source", "Item", "Gas", "Quantity", "Unit", "Factors", "kg CO2e", "Rows"], rows, 3)
+
+
+def _print_evidence(evidence: Sequence[Row], cited: dict[str, tuple[int, Row]]) -> None:
+    """Each document once, with what it is evidence of."""
+    subjects: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    for subject in evidence:
+        for document in subject["documents"]:
+            subjects[document["file"], document["sha256"]].append(subject | {"file": subject["name"]})
+    rows, labels = [], {key: f"[{number}]" for key, (number, _) in cited.items()}
+    for (file, _), named in subjects.items():
+        things = _places(each for each in named if each["type"] == "row") + [
+            f"{each['type']} {labels.get(each['name'], each['name'])}" for each in named if each["type"] != "row"
+        ]
+        rows += [[None if index else file, thing] for index, thing in enumerate(things)]
+    if rows:
+        say("\nEvidence, as it stands now")
+        print_table(["Document", "Of"], rows)
 
 
 def _cite(factors: Iterable[Row], cited: dict[str, tuple[int, Row]]) -> list[str]:

@@ -29,6 +29,27 @@ function fileLink(origin) {
   return element("a", { href: data.originals[origin.sha256], title: `SHA-256 ${origin.sha256}` }, text);
 }
 
+const rowKey = ({ sha256, file, sheet }, row) => JSON.stringify(["row", file, sha256, sheet, row]);
+const namedKey = (type, name) => JSON.stringify([type, name, null, null, null]);
+const evidence = new Map();
+for (const each of data.evidence) {
+  const key = JSON.stringify([each.type, each.name, each.sha256, each.sheet, each.row]);
+  evidence.set(key, [...(evidence.get(key) ?? []), each]);
+}
+
+function documentLink({ path, page, document: name }) {
+  return element("div", {}, element("a", { href: path + (page ? `#page=${page}` : "") }, name + (page ? `, page ${page}` : "")));
+}
+
+const evidenceOf = (key) => element("div", {}, ...(evidence.get(key) ?? []).map(documentLink));
+
+function distanceTable() {
+  const routes = data.evidence.filter((each) => each.type === "distance");
+  const rows = routes.map((each) => [each.name, each.start_address, each.end_address, documentLink(each)]);
+  const shown = table(["Distance", "From", "To", "Evidence"], rows);
+  return routes.length ? [element("h3", {}, "The project's distances that have evidence"), shown] : [];
+}
+
 function splitSerial(serial) {
   const [, prefix, digits] = /^(.+-)(\d+)$/.exec(serial.trim()) || ["", "", "0"];
   return { prefix, number: Number(digits) };
@@ -62,9 +83,9 @@ async function linesOf({ lot, share }) {
 function recordsOf(lines) {
   const rows = lines.slice(0, ROWS_SHOWN).map((line) => [
     fileLink(line.origin), line.row, line.month, `${fixed(line.recorded)} ${line.unit}`,
-    `${precise(100 * line.share)}%`, fixed(line.kg),
+    `${precise(100 * line.share)}%`, fixed(line.kg), evidenceOf(rowKey(line.origin, line.row)),
   ]);
-  const shown = table(["File", "#Row", "Month", "#Record's quantity", "#This tonne's share", "#kg CO2e"], rows);
+  const shown = table(["File", "#Row", "Month", "#Record's quantity", "#This tonne's share", "#kg CO2e", "Evidence"], rows);
   const more = lines.length > ROWS_SHOWN ? `The first ${ROWS_SHOWN} are shown. ledger/entries.csv has them all.` : null;
   return element("tr", { className: "records" }, element("td", { colSpan: 8 }, shown, more));
 }
@@ -106,9 +127,12 @@ function sideTable(lines, cited) {
 function factorTable(cited) {
   const rows = [...cited.values()].map((factor) => {
     const origins = data.factorRows[`${factor.run} ${factor.key}`] ?? [];
-    const list = table(["File", "#Row"], origins.map((origin) => [fileLink(origin), origin.row]));
+    const list = table(
+      ["File", "#Row", "Evidence"], origins.map((origin) => [fileLink(origin), origin.row, evidenceOf(rowKey(origin, origin.row))]),
+    );
     const behind = origins.length ? element("details", {}, element("summary", {}, `Source rows (${origins.length})`), list) : null;
-    return [`[${factor.number}]`, factor.name, precise(factor.value), factor.unit, element("span", {}, factor.citation, behind)];
+    const citation = element("span", {}, factor.citation, evidenceOf(namedKey("factor", factor.key)), behind);
+    return [`[${factor.number}]`, factor.name, precise(factor.value), factor.unit, citation];
   });
   return table(["No.", "Factor", "#Value", "Unit", "Citation"], rows);
 }
@@ -125,7 +149,8 @@ async function trace(serial) {
   const [baseline, project] = ["baseline", "project"].map((side) => lines.filter((line) => line.side === side));
   const tile = (kg, label) => element("div", {}, element("b", {}, fixed(kg)), element("span", {}, label));
   const lots = shares.map(({ lot, role, share }) => [
-    lot.credit_unit ?? "Records of no job", role + (lot.kind !== "period" ? ", adjustment" : ""),
+    element("span", {}, lot.credit_unit ?? "Records of no job", evidenceOf(namedKey("job", lot.credit_unit))),
+    role + (lot.kind !== "period" ? ", adjustment" : ""),
     [...new Set([lot.first_month, lot.last_month])].join(" to "), lot.id.split("/")[0],
     `${precise(100 * share)}%`, fixed(lot.reduction_kg * share),
   ]);
@@ -139,7 +164,7 @@ async function trace(serial) {
     table(["Job or plant-month", "As", "Months", "Entered in", "#Share", "#kg CO2e"], lots),
     element("h3", {}, "Baseline lines"), sideTable(baseline, cited),
     element("h3", {}, "Project lines"), sideTable(project, cited),
-    element("h3", {}, "Factors"), factorTable(cited),
+    element("h3", {}, "Factors"), factorTable(cited), ...distanceTable(),
   ];
 }
 

@@ -1,7 +1,7 @@
 """Every row that moves a statement's credit, weighed by the tonnes that rest on it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from math import fsum
 from pathlib import Path
@@ -11,6 +11,7 @@ from typing import Any
 from ledger.database import Database, connect, fetch, literal, load_rows, parquet, read_sql
 from ledger.statements.chain import Statement
 from ledger.store import Store
+from ledger.subjects import Subject
 from ledger.trace.lines import view_entries
 from pavetrace.audit.evidence import Evidence
 from pavetrace.audit.records import Records
@@ -27,9 +28,8 @@ _SHARES = """
 
 
 @contextmanager
-def open_population(store: Store, statement: Statement, method: str | None = None) -> Iterator[Database]:
-    """A database with the table `population`."""
-    records = Records(store, statement.run)
+def open_population(statement: Statement, method: str | None, records: Records) -> Iterator[Database]:
+    """A database with the table `population`. `records` are those of the statement's run."""
     with TemporaryDirectory(prefix="pavetrace-") as spill, connect(Path(spill)) as db:
         view_entries(db, [statement])
         for table in _TABLES:
@@ -45,20 +45,29 @@ def open_population(store: Store, statement: Statement, method: str | None = Non
         yield db
 
 
-def evidence_share(store: Store, statement: Statement, method: str | None = None) -> dict[str, Any]:
-    """`share` of the weight is on rows that have evidence now. `kinds` gives the same for each kind of record."""
-    records = Records(store, statement.run)
+def evidence_share(
+    statement: Statement, method: str | None, records: Records, evidenced: Iterable[Subject]
+) -> dict[str, Any]:
+    """`share` of the weight is on the `evidenced` rows. `kinds` gives the same for each kind of record."""
     places = (
         {"source_id": source["source_id"], "row": subject.row, "has": 1}
-        for subject in Evidence(store).rows
+        for subject in evidenced
         if (source := records.source_of(subject))
     )
-    with open_population(store, statement, method) as db:
+    with open_population(statement, method, records) as db:
         load_rows(db, "evidenced", _PLACE | {"has": "integer"}, places)
         kinds = fetch(db, _SHARES)
     weight_t, with_evidence_t = (fsum(kind[name] for kind in kinds) for name in ("weight_t", "with_evidence_t"))
     share = with_evidence_t / weight_t if weight_t else None
     return {"share": share, "weight_t": weight_t, "with_evidence_t": with_evidence_t, "kinds": kinds}
+
+
+def evidence_shares(
+    store: Store, statement: Statement, methods: Iterable[str | None]
+) -> dict[str | None, dict[str, Any]]:
+    """As evidence stands now, by method. Empty where no row has any, which spares the weighing."""
+    evidenced, records = Evidence(store).rows, Records(store, statement.run)
+    return {method: evidence_share(statement, method, records, evidenced) for method in methods if evidenced}
 
 
 def _spread(members: list[dict[str, Any]], records: Records) -> Iterator[dict[str, Any]]:

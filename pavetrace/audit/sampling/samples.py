@@ -143,7 +143,8 @@ def _drawn(store: Store, statement: Statement, plan: Plan, misstated: list[Subje
         raise Refusal(f"Statement {statement.name} has no tonnes of {plan.method}. It has {methods or 'none'}.")
     net_t = fsum(credit["period_t"] + credit["adjustment_t"] for credit in credits)
     materiality_t = abs(net_t) * plan.materiality_pct / 100
-    with open_population(store, statement, plan.method) as db:
+    records = Records(store, statement.run)
+    with open_population(statement, plan.method, records) as db:
         db.execute(_SHUFFLED.format(seed=literal(plan.seed)))
         drawn, taken = _select(db, plan, materiality_t)
         for subject in misstated:
@@ -154,7 +155,6 @@ def _drawn(store: Store, statement: Statement, plan: Plan, misstated: list[Subje
             db, f"from shuffled where position in ({', '.join(map(str, taken))}) order by kind, file, sheet, row"
         )
         kinds = fetch(db, _KINDS)
-    records = Records(store, statement.run)
     items = [
         {"item": number}
         | {name: row[name] for name in ("kind", "file", "sha256", "sheet", "row", "weight_t", "fact")}

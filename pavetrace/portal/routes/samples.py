@@ -79,7 +79,9 @@ def sample_page(visit: Reviewer, number: int) -> Response:
         result=conclusion(sample),
         wording=wording,
         evidenced={item["item"] for item in sample["items"] if evidence.of(Subject.of_row(item))},
-        coverage=evidence_share(visit.store, statement, sample["plan"]["method"]),
+        coverage=evidence_share(
+            statement, sample["plan"]["method"], Records(visit.store, statement.run), evidence.rows
+        ),
         open_queries=sum(query.status != "closed" for query in read_queries(visit.store)),
     )
 

@@ -8,10 +8,11 @@ from ledger.evidence import documented
 from ledger.journal import read_journal
 from ledger.statements.chain import read_statements
 from ledger.statements.seals import hash_files
+from pavetrace import api
 from pavetrace.answers.corrections import correct_row
 from pavetrace.audit import queries
 from pavetrace.audit.papers import write_papers
-from pavetrace.audit.sampling.population import evidence_share
+from pavetrace.audit.sampling.population import evidence_shares
 from schemas.errors import Refusal
 from tests.pavetrace.audit.paper import command, printed, tickets_pdf
 from tests.pavetrace.audit.support import SCALE, copy_of, flip_byte
@@ -46,7 +47,7 @@ def test_a_page_is_attached_once_and_the_next_is_suggested_by_its_number(project
         [2],
     )
     assert pages(project, "row", "manifests.csv:3", "suggested") == []
-    share = evidence_share(project.store, read_statements(project.store)[0])
+    share = evidence_shares(project.store, read_statements(project.store)[0], [None])[None]
     assert share["with_evidence_t"] == pytest.approx(38 * 6.8 * SCALE * 2 * 1.1 * 10.2 / 1000)
     assert share["share"] == pytest.approx(share["with_evidence_t"] / sum(kind["weight_t"] for kind in share["kinds"]))
 
@@ -59,6 +60,21 @@ def test_a_route_shares_its_map_and_a_job_shares_with_its_row(project):
     attach(project, "job", "j1", "--page", 2)
     assert [pages(project, "row", f"jobs.csv:{row}") for row in (2, 3)] == [[2], []]
     assert attach(project, "factor", "electricity")["subject"]["type"] == "factor"
+
+
+def test_a_trace_reaches_the_evidence_of_its_own_rows_routes_and_factors(project):
+    serial = read_statements(project.store)[0].data["credits"][0]["last_serial"]
+    bare = api.trace(project.folder, serial)
+    attach(project, "row", "manifests.csv:2", "--page", 1)
+    attach(project, "distance", "manifests.csv:2", *ADDRESSES)
+    attach(project, "factor", "electricity")
+    attach(project, "row", "jobs.csv:2")
+    attach(project, "row", "jobs.csv:3")
+    traced = api.trace(project.folder, serial)
+    found = traced.pop("evidence")
+    assert [(each["type"], each["row"]) for each in found] == [("row", 2)] * 2 + [("distance", None), ("factor", None)]
+    assert (traced, found[2]["documents"][0]["addresses"]) == (bare, ["1 Made-up Road", "2 Made-up Lane"])
+    assert "jobs.csv:2" in printed("trace", project.folder, "--job", "J1").partition("Evidence, as it stands now")[2]
 
 
 def test_evidence_follows_a_row_into_the_next_version_of_its_file(history, tmp_path):
@@ -162,3 +178,6 @@ def test_the_papers_hold_each_document_and_refuse_one_that_has_changed(project, 
     flip_byte(project.store.original(attached["sha256"]))
     with pytest.raises(Refusal, match="has changed"):
         write_papers(project.store, read_statements(project.store), payload)
+    assert [each["message"] for each in api.verify(project.folder)["problems"]] == [
+        "The original of book.pdf has changed."
+    ]
