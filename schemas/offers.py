@@ -8,6 +8,7 @@ from typing import Any
 from schemas.blanks import blanks_for
 from schemas.project import Project
 from schemas.questions import Answer, Blank, Edit
+from schemas.vocabulary import US_STATES
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Wording:
     waiver: str = "It is right as it stands"
     cause: str | None = None  # where one answer settles several findings
     is_of_row: bool = True  # False: the row is only where the doubt shows, so correcting or withdrawing it is no answer
+    narrowed: Callable[[About], About] = lambda about: about  # where it is about something other than its row's item
 
 
 SOURCE = Blank("source", "Where the figure comes from", hint="A document that the auditor can ask to see.")
@@ -91,7 +93,10 @@ def bill(about: About) -> Answer:
     label = "Type the bill, or 0 if nothing was used"
     answer = typing(about, "bill", label, "utility_bills", asked, known, unit=unit)
     hint = f"The days with no bill run from {about.first_date} to {about.last_date}." if about.first_date else ""
-    return replace(answer, fields=tuple(replace(b, hint=hint) if b.name == "start" else b for b in answer.fields))
+    changes: dict[str, dict[str, Any]] = {"start": {"hint": hint}}
+    if unit:
+        changes |= {"end": {"hint": ""}, "unit": {"choices": {"kWh": "kWh", "MWh": "MWh"}}}
+    return replace(answer, fields=tuple(replace(blank, **changes.get(blank.name, {})) for blank in answer.fields))
 
 
 def count(about: About) -> Answer:
@@ -116,4 +121,6 @@ def job(about: About) -> Answer:
     known = {"job": about.job} | ({"plant": about.plant} if about.plant else {})
     asked = ("project_type", "state", "process", "haul_distance", "distance_unit")
     defaults = {"project_type": None, "state": None, "process": "ccpr" if about.plant else None, "distance_unit": "mi"}
+    province = about.project.plants[about.plant].province if about.plant in about.project.plants else None
+    defaults["state"] = next((code for code, name in US_STATES.items() if name == province), None)
     return typing(about, "job", "Describe the job", "jobs", asked, known, **defaults)

@@ -28,6 +28,7 @@ def question_for(finding: Finding, project: Project, asked: Question | None = No
     known = {field.name: given[field.name] for field in fields(About) if given.get(field.name) is not None}
     about = About(project, **known | {day: str(known[day]) for day in ("first_date", "last_date") if day in known})
     wording = wording_of(finding["rule"])
+    about = wording.narrowed(about)
     if asked is None:
         words = _words(about)
         cause = f"{finding['rule']}:{wording.cause.format_map(words)}" if wording.cause else finding["id"]
@@ -75,7 +76,7 @@ def _correcting(about: About, column: str | None, row: int) -> Answer:
 
 def _words(about: About) -> dict[str, str]:
     days = [date.fromisoformat(day[:10]) for day in dict.fromkeys((about.first_date, about.last_date)) if day]
-    item = in_words(about.item or "this material")
+    item = in_words(about.item or "this material").replace(".", ": ")
     return {
         "job": f"job {about.job}" if about.job else "this job",
         "plant": f'"{about.plant}"' if about.plant else "this plant",

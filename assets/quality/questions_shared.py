@@ -1,5 +1,6 @@
 """The questions of the rules that no one method owns."""
 
+import re
 from dataclasses import replace
 
 from assets.methods.registry import METHODS
@@ -40,19 +41,31 @@ def _grid(about: About) -> Answer | None:
     return setting("grid", "Use the region's published factor", ("plants", about.plant, "egrid_subregion"), blank)
 
 
-def _factor(about: About) -> Answer:
-    units = _FACTOR_UNITS.get((about.item or "").partition(".")[0], ("kg/t", "kg/kg", "kg/short_ton"))
+def _wanted_factor(about: About) -> About:
+    """The row is a batch or a bill. Only the message, which is the finding's subject, names the factor."""
+    message = about.subject or ""
+    if named := re.search(r'named? (?:= )?"(.+?)(?:\.co2e)?"', message):
+        return replace(about, item=named[1])
+    if about.kind == "utility_bills":
+        return replace(about, item=about.item if about.item == "electricity" else f"fuel.{about.item}")
+    return replace(about, item=f"equipment.{about.item}" if about.kind == "equipment_logs" else None)
+
+
+def _factor(about: About) -> Answer | None:
+    if about.item is None:
+        return None
+    units = _FACTOR_UNITS.get(about.item.partition(".")[0], ("kg/t", "kg/kg", "kg/short_ton"))
+    is_for_seam = "uncertainty_pct" in (about.subject or "")
     blanks = (
         Blank("value", "CO2e emitted for each unit", "number"),
-        Blank("unit", "Unit", "choice", {unit: unit for unit in units}),
+        Blank("unit", "Unit", "choice", {unit: unit.replace("_", " ") for unit in units}),
         SOURCE,
-        Blank("uncertainty_pct", "Its uncertainty, in percent", "number", required=False),
+        Blank("uncertainty_pct", "Its uncertainty, in percent", "number", required=is_for_seam),
     )
-    factor = {"name": about.item or "{name}"} | {blank.name: f"{{{blank.name}}}" for blank in blanks}
+    factor = {"name": about.item} | {blank.name: f"{{{blank.name}}}" for blank in blanks}
     if about.item == "electricity" and about.plant in about.project.plants:
         factor["plant"] = about.plant
-    named = blanks if about.item else (Blank("name", "Name of the factor"), *blanks)
-    return Answer("factor", "Give a factor and its source", named, "manager", (Edit(("factors",), factor, True),))
+    return Answer("factor", "Give a factor and its source", blanks, "manager", (Edit(("factors",), factor, True),))
 
 
 def _source(about: About) -> Answer | None:
@@ -115,7 +128,7 @@ QUESTIONS = {
     "map_distance": Wording("How far did this truck go?", field="distance"),
     "mass_balance": Wording("Why do the materials not add up to the mix?"),
     "meter_readings": Wording("Why do the bills and the meter readings differ?", field="quantity"),
-    "missing_factor": missing("What does {item} emit?", _grid, _factor),
+    "missing_factor": replace(missing("Which factor applies to {item}?", _grid, _factor), narrowed=_wanted_factor),
     "missing_month": missing("Are some of the records of {plant} missing for this month?", shut),
     "mix_temperature": Wording("How hot was this mix?", field="mix_temp"),
     "production_twice": Wording("Is this production entered twice?", waiver=_BOTH),

@@ -26,10 +26,26 @@ def by_cause(findings: Iterable[Finding]) -> list[Finding]:
     return [same[0] | {"same_cause": same} for same in causes.values()]
 
 
+def offers(finding: Finding, action: str) -> list[dict[str, Any]]:
+    return [answer for answer in finding.get("answers") or () if answer.get("action") == action]
+
+
+def is_document(finding: Finding) -> bool:
+    return bool(offers(finding, "confirm"))
+
+
 def needs_answer(finding: Finding) -> bool:
-    """Any other is a remark: it holds nothing, and no tonnes hang on it."""
-    is_document = any(answer.get("action") == "confirm" for answer in finding.get("answers") or ())
-    return not finding.get("waived") and (finding["severity"] == "block" or is_document or at_stake_t(finding) > 0)
+    """Any other is a remark. A missing distance holds nothing while its mix is unknown, and is asked all the same."""
+    is_lacking = not finding.get("waivable", True) and bool(offers(finding, "set"))
+    holds = finding["severity"] == "block" or at_stake_t(finding) > 0
+    return not finding.get("waived") and (holds or is_lacking or is_document(finding))
+
+
+def may_be_settled(finding: Finding, waiting: list[Decision]) -> bool:
+    """A bill that was just confirmed or typed may be the one that this asks for. Only the next run can tell."""
+    kinds = {answer["kind"] for answer in offers(finding, "type")} - {"jobs"}
+    made = (decision for decision in waiting if not awaits_approval(decision))
+    return bool(kinds) and any(each.action == "confirm" or each.detail("kind") in kinds for each in made)
 
 
 def unapplied(decisions: list[Decision], run: Run) -> list[Decision]:
@@ -53,5 +69,7 @@ def _identity(decision: Decision) -> str:
     return repr(vars(decision) | {"details": sorted((decision.details or {}).items())})
 
 
-def _weight(finding: Finding) -> tuple[bool, bool, float]:
-    return bool(finding.get("waived")), finding["severity"] != "block", -at_stake_t(finding)
+def _weight(finding: Finding) -> tuple[bool, bool, bool, float, int]:
+    """Documents come first, since they answer other questions."""
+    rank = bool(finding.get("waived")), not is_document(finding), finding["severity"] != "block"
+    return *rank, -at_stake_t(finding), -(finding.get("records") or 0)

@@ -11,7 +11,7 @@ from pavetrace.answers.typed import BadValues
 from pavetrace.notify import notify
 from pavetrace.portal.access import Visit
 from pavetrace.portal.pages import redirect
-from pavetrace.portal.questions import plain_message
+from pavetrace.portal.plain import plain_message
 from pavetrace.portal.tasks import Task
 from schemas.errors import Refusal
 

@@ -23,6 +23,7 @@ class Place:
     in_bar: tuple[str, ...] = ()  # the roles that use it daily; the others reach it from the home page
     order: int = 50
     also: tuple[str, ...] = ()  # other paths that belong to it
+    is_for_starting: bool = False  # listed on the home page before there are results
 
     def holds(self, path: str) -> bool:
         return path.startswith((self.path, *self.also))
@@ -39,16 +40,15 @@ class Step:
 
 
 _PLACES = (
-    Place("Questions", "/findings", "What the records leave in doubt.", ROLES, UPLOADERS, 20),
     Place("Months", "/months", "What is in, missing or held, plant by plant.", ROLES, ("operator",), 30),
     Place("Reductions", "/reductions", "Tonnes by month, plant and job.", REVIEWERS, REVIEWERS, 35, ("/figure",)),
     Place("Statements", "/statements", "Closed periods, serials and reports.", REVIEWERS, REVIEWERS, 40),
     Place("Trace", "/trace", "From a tonne to its rows, and back.", REVIEWERS, ("auditor",), 45),
     Place("Files", "/files", "Every original, as it was sent.", ROLES, ("operator",), 60),
     Place("Air inventory", "/inventory", "Estimates of air pollutants.", order=70),
-    Place("Study", "/study", "Compare treatments for a road.", order=75),
+    Place("Study", "/study", "Compare treatments for a road.", order=75, is_for_starting=True),
     Place("Runs", "/runs", "When the results were worked out.", REVIEWERS, order=80),
-    Place("People", "/people", "Accounts and roles.", MANAGERS, order=90),
+    Place("People", "/people", "Accounts and roles.", MANAGERS, order=90, is_for_starting=True),
 )
 
 

@@ -29,15 +29,20 @@ class Outcome:
     blocks: int
 
     def words(self, is_trial: bool = False) -> str:
-        can, are = ("could", "would be") if is_trial else ("can", "is")
-        creditable = f"{number(self.now.creditable)} t CO2e {can} be credited"
-        if self.before is not None:
-            change = self.now.creditable - self.before.creditable
-            more = f"{number(abs(change))} t {'more' if change > 0 else 'less'} than"
-            creditable += f", {more if abs(change) >= _SHOWN_T else 'as'} {'now' if is_trial else 'before'}"
+        """A deduction with nothing to set it against is not shown as a credit below zero."""
+        can, are, then = ("could", "would be", "now") if is_trial else ("can", "is", "before")
+        now = max(self.now.creditable, 0)
+        change = None if self.before is None else now - max(self.before.creditable, 0)
+        credited = f"{number(now)} t CO2e {can} be credited" if now >= _SHOWN_T else f"no tonnes {can} be credited yet"
+        if change is not None and abs(change) >= _SHOWN_T:
+            credited += f", {number(abs(change))} t {'more' if change > 0 else 'less'} than {then}"
+        elif change is not None and now >= _SHOWN_T:
+            credited += f", as {then}"
         if self.now.held >= _SHOWN_T:
-            return f"{creditable}. {number(self.now.held)} t {are} held."
-        return f"{creditable}. {'Open questions hold the rest.' if self.blocks else f'Nothing {are} held.'}"
+            held = f"{number(self.now.held)} t {are} held."
+        else:
+            held = "Questions are open." if self.blocks else f"Nothing {are} held."
+        return f"With these files, {credited}. {held}" if is_trial else f"{credited[0].upper()}{credited[1:]}. {held}"
 
 
 def tonnes_in(run: Run | None, boundary: Boundary) -> Tonnes:

@@ -17,6 +17,7 @@ from starlette.responses import HTMLResponse, JSONResponse, RedirectResponse, Re
 
 from pavetrace.portal import wording
 from pavetrace.portal.navigation import places, route_modules
+from pavetrace.portal.plain import plain_message
 from pipelines.settings import timezone_of
 from reports.html import environment
 from reports.text import printable
@@ -46,6 +47,8 @@ def page(request: Request, template: str, status: int = 200, **values: Any) -> R
 def problem(request: Request, status: int, message: str) -> Response:
     if request.scope["path"].startswith(API):
         return JSONResponse({"detail": printable(message)}, status)
+    if (account := getattr(request.state, "account", None)) and account.role == "operator":
+        message = plain_message(message) or "That cannot be done. Ask a manager."
     return page(request, "problem.html", status, heading=wording.STATUSES.get(status, "Not done"), message=message)
 
 
@@ -104,6 +107,7 @@ def _templates() -> Environment:
         "month": month_name,
         "moment": _moment,
         "named": wording.named,
+        "plain": plain_message,
         "zip": zip,
     }
     jinja.globals = {**jinja.globals, "link": link, "NO_PLANT": wording.NO_PLANT}

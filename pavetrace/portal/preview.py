@@ -15,7 +15,7 @@ from pavetrace.portal.drafts import Draft
 from pavetrace.portal.excerpts import Line, Original
 from pavetrace.portal.mappings import may_answer_in_draft, targets
 from pavetrace.portal.outcome import Outcome, Tonnes
-from pavetrace.portal.questions import plain_message
+from pavetrace.portal.plain import plain_message
 from pavetrace.portal.setup.known import unknown_among
 from pavetrace.portal.tasks import Task
 from pavetrace.portal.versions import Earlier, earlier_versions

@@ -1,12 +1,11 @@
 """The questions that wait for an account, and those that operators have passed to a manager."""
 
-import re
 from typing import Any
 
 from ledger.decisions import read_decisions
 from ledger.files import digest_of, now
 from ledger.journal import appending, read_journal
-from pavetrace.answers.queue import Finding, answer_to, by_cause, cause_of, needs_answer, unapplied
+from pavetrace.answers.queue import Finding, answer_to, by_cause, cause_of, may_be_settled, needs_answer, unapplied
 from pavetrace.notify import notify
 from pavetrace.portal.access import Visit
 from pavetrace.portal.visible import visible_findings
@@ -14,13 +13,13 @@ from pavetrace.portal.wording import named
 
 _JOURNAL = "requests"
 _LONGEST_NOTE = 2000
-_BEYOND_A_BROWSER = re.compile(
-    r"pavetrace|project file|\[\[?[a-z]+[.\]]|\b[Ww]aive|\binbox|crediting_(start|end)|baseline_years|quality\.\w"
-)
 
 
 def questions(visit: Visit) -> list[Finding]:
-    """One for each cause, largest first. Each gains a short `key`, the decision that `answered` it, and who `asked`."""
+    """One for each cause, largest first.
+
+    Each gains a short `key`, the decision that `answered` it, who `asked`, and whether it `is_stale` until a run.
+    """
     if visit.last_run is None:
         return []
     waiting = unapplied(read_decisions(visit.store), visit.run)
@@ -35,6 +34,7 @@ def questions(visit: Visit) -> list[Finding]:
             shown
             | {"same_cause": group["same_cause"], "answered": answers[shown["id"]], "key": key_of(shown)}
             | {"title": shown.get("title") or named(shown["rule"]), "asked": requests.get(cause_of(shown))}
+            | {"is_stale": may_be_settled(shown, waiting)}
         )
     return grouped
 
@@ -64,9 +64,3 @@ def ask_a_manager(visit: Visit, question: Finding, note: str) -> None:
         entries.append(request)
     message = f"{visit.account.name} asks for help with a question: {question['title']} /findings/{question['id']}"
     notify(visit.store, "question", message, role="manager")
-
-
-def plain_message(message: str) -> str:
-    """Without the sentences that name a setting, a folder or a waiver: a question's answers stand for them."""
-    sentences = re.split(r"(?<=[.?])\s+(?=[A-Z])", message)
-    return " ".join(sentence for sentence in sentences if not _BEYOND_A_BROWSER.search(sentence))

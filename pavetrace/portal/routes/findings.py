@@ -1,7 +1,6 @@
 """Findings as questions: their list, one at a time with its rows, and answering."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 from fastapi import APIRouter, HTTPException
@@ -12,19 +11,20 @@ from ledger.database import fetch
 from ledger.lines import open_ledger
 from pavetrace.answers.answering import NEEDS_REASON, give_answer
 from pavetrace.answers.blanks import stored_answer
-from pavetrace.answers.queue import Finding, at_stake_t, needs_answer
+from pavetrace.answers.queue import Finding, at_stake_t, is_document, needs_answer
 from pavetrace.portal.access import Anyone, Manager, Uploader, Visit
+from pavetrace.portal.answer_options import elsewhere, options_for
 from pavetrace.portal.authors import AccountAuthor
 from pavetrace.portal.deciding import QUESTIONS, Entered, after_deciding, faults
 from pavetrace.portal.excerpts import Original
 from pavetrace.portal.navigation import UPLOADERS, Place, Step
 from pavetrace.portal.pages import link, redirect
-from pavetrace.portal.questions import ask_a_manager, open_questions, plain_message, questions
+from pavetrace.portal.plain import question_text
+from pavetrace.portal.questions import ask_a_manager, open_questions, questions
 from pavetrace.portal.routes.files import Number
 from pavetrace.portal.routes.login import Text
 from reports.text import counted
 from schemas.errors import Refusal
-from schemas.questions import Answer
 
 router = APIRouter()
 PLACES = (
@@ -49,13 +49,13 @@ def next_steps(visit: Visit) -> Iterator[Step]:
     if visit.account.role == "auditor":
         return
     waiting = open_questions(visit)
-    documents = [question for question in waiting if _is_document(question)]
-    if others := [question for question in waiting if not _is_document(question)]:
+    documents = [question for question in waiting if is_document(question)]
+    if others := [question for question in waiting if not is_document(question)]:
         stake = max(map(at_stake_t, others))
-        hint = f"Up to {stake:,.0f} t CO2e hang on one." if stake >= 0.5 else "Nothing counts until they are answered."
+        hint = f"Up to {stake:,.0f} t CO2e hang on one." if stake >= 0.5 else "Your files leave these open."
         yield Step(f"Answer {counted(len(others), 'question')}", QUESTIONS, hint, 30)
     if documents:
-        path = _elsewhere(visit, documents[0])["confirm"]
+        path = elsewhere(visit, documents[0])["confirm"]
         yield Step(f"Confirm {counted(len(documents), 'document')}", path, "Check what was read against the page.", 25)
     for question in waiting:
         if asked := question["asked"]:
@@ -80,16 +80,17 @@ def next_question(visit: Uploader, skip: str = "", done: str | None = None) -> R
     """The largest that is open. With none, it waits for the run, which may bring more."""
     is_busy = visit.portal.tasks.is_busy()  # read first: a run that ends in between must not be missed
     everything = questions(visit)
-    for question in open_questions(visit, everything):
-        if question["key"] not in skip.split("-"):
-            if _is_document(question):
+    waiting = open_questions(visit, everything)
+    for question in waiting:
+        if question["key"] not in skip.split("-") and not (is_busy and done != "run" and question["is_stale"]):
+            if is_document(question):
                 return redirect(
                     f"/files/{question['sha256']}/confirm", file=question["file"], skip=skip or None, done=done
                 )
             return _question_page(visit, question, everything, skip)
     if is_busy and done != "run":
         return redirect(f"/tasks/{visit.portal.tasks.start('run').id}", then=link(QUESTIONS, skip=skip or None)[1:])
-    return redirect("/findings", **{name: visit.request.query_params.get(name) for name in ("done", "since")})
+    return redirect("/findings" if waiting else "/", done=done, since=visit.request.query_params.get("since"))
 
 
 @router.get("/findings/{finding_id}")
@@ -111,8 +112,8 @@ def answer(visit: Uploader, finding_id: str, entered: Entered) -> Response:
     if choice == "ask":
         ask_a_manager(visit, question, reason)
         return redirect(QUESTIONS, done="asked", skip=skip)
-    if choice in (elsewhere := _elsewhere(visit, question)):
-        return redirect(elsewhere[choice])
+    if choice in (pages := elsewhere(visit, question)):
+        return redirect(pages[choice])
     try:
         if not choice:
             raise Refusal("Choose one of the answers.")
@@ -129,6 +130,9 @@ def answer(visit: Uploader, finding_id: str, entered: Entered) -> Response:
         if "reason" not in given and f"{choice}.reason" in shown["errors"]:
             shown["errors"][f"{choice}.reason-why"] = shown["errors"].pop(f"{choice}.reason")
         return _question_page(visit, question, everything, skip or "", 422, entered=entered, **shown)
+    except HTTPException as denial:  # the page offers to ask a manager
+        form = {"entered": entered, "error": denial.detail}
+        return _question_page(visit, question, everything, skip or "", denial.status_code, **form)
     return after_deciding(visit, decision, QUESTIONS, skip=skip)
 
 
@@ -165,15 +169,9 @@ def _state(question: Finding, visit: Visit) -> str:
     return "open" if needs_answer(question) else "remark"
 
 
-def _is_document(question: Finding) -> bool:
-    return any(answer.get("action") == "confirm" for answer in question.get("answers", ()))
-
-
 def _text(question: Finding, visit: Visit) -> str:
-    """A manager is told of a setting only where no answer stands for it."""
-    has_answer = any(answer.get("action") in ("set", "type") for answer in question.get("answers", ()))
-    is_plain = visit.account.role == "operator" or (visit.account.role == "manager" and has_answer)
-    return plain_message(question["message"]) if is_plain else str(question["message"])
+    """A manager finds the whole of it under "About this check"."""
+    return str(question["message"]) if visit.account.role == "auditor" else question_text(question["message"])
 
 
 def _require_unchanged(finding: Finding, fingerprint: str) -> None:
@@ -181,42 +179,13 @@ def _require_unchanged(finding: Finding, fingerprint: str) -> None:
         raise Refusal("The data under this finding changed while you were reading it. Look at it again.")
 
 
-def _elsewhere(visit: Visit, question: Finding) -> dict[str, str]:
-    """The answers that have a page of their own."""
-    plant = next((plant for plant in question["plants"] if plant in visit.boundary.plants), None)
-    pages = {"upload": link("/uploads", plant=plant)}
-    if sha256 := question["sha256"]:
-        place = {name: question[name] for name in ("file", "sheet", "row")}
-        cell = {"column": question.get("field"), "item": (question.get("about") or {}).get("item")}
-        pages["correct"] = link(f"/files/{sha256}/correct", **place, **cell, then="questions")
-        pages["confirm"] = link(f"/files/{sha256}/confirm", file=question["file"])
-        pages["mend"] = f"/files/{sha256}#mend"
-    return pages
-
-
-def _options(visit: Visit, question: Finding) -> list[Answer]:
-    if visit.account.role == "auditor" or question["waived"] or question["answered"]:
-        return []
-    author, elsewhere = AccountAuthor(visit), _elsewhere(visit, question)
-    answers = [answer for answer in map(stored_answer, question["answers"]) if author.has_role(answer.role)]
-    options = [replace(answer, fields=(), action="confirm") if answer.id in elsewhere else answer for answer in answers]
-    revises = any(answer.action == "withdraw" for answer in answers)
-    if not any(answer.action in ("set", "confirm") for answer in answers):
-        label = "Send a mended version of the file" if revises else "Send the files that are missing"
-        at = next((at for at, answer in enumerate(options) if answer.action in ("withdraw", "waive")), len(options))
-        options.insert(at, Answer("mend" if revises else "upload", label, action="confirm"))
-    if visit.account.role == "operator":
-        options.append(Answer("ask", "Ask a manager"))
-    return options
-
-
 def _question_page(
     visit: Visit, question: Finding, everything: list[Finding], skip: str, status: int = 200, **form: Any
 ) -> Response:
     question = {"answers": []} | question
     waiting = open_questions(visit, everything)
-    options = _options(visit, question)
-    direct = [option.id for option in options if option.action in ("set", "type") and option.id != "ask"]
+    options = options_for(visit, question)
+    direct = [option for option in options if option.action in ("set", "type") and option.id != "ask"]
     return visit.page(
         "finding.html",
         status,
@@ -226,9 +195,10 @@ def _question_page(
         excerpts=_excerpts(visit, question),
         rule=next((rule for rule in visit.run.results["rules"] if rule["rule"] == question["rule"]), None),
         options={option.id: option for option in options},
-        first=direct[0] if len(direct) == 1 and options[0].fields else None,
+        first=direct[0].id if len(direct) == 1 and direct[0].fields else None,
         needs_reason=NEEDS_REASON,
         others=sum(each["key"] != question["key"] for each in waiting),
+        is_open=needs_answer(question),
         skip=skip,
         is_working=False,
         **form,

@@ -18,7 +18,7 @@ def home(visit: Anyone) -> Response:
     return visit.page(
         "home.html",
         steps=steps_for(visit),
-        as_of=run.results["computed_at"] if run and run.results["coverage"] else None,
+        as_of=run.results["computed_at"] if run and run.inputs["uploads"] else None,
         tonnes=tonnes_in(run, visit.boundary),
         numbered=None if visit.account.role == "operator" else numbered,
     )

@@ -20,7 +20,9 @@ from schemas.errors import Refusal
 from schemas.questions import Edit
 
 router = APIRouter()
-PLACES = (Place("Set-up", "/setup", "The project, its plants, factors and text.", MANAGERS, MANAGERS, 85),)
+PLACES = (
+    Place("Set-up", "/setup", "The project, its plants, factors and text.", MANAGERS, order=22, is_for_starting=True),
+)
 DONE = {"saved": "Saved."}
 _FORMS = {
     "project": project.project,

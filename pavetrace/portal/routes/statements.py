@@ -16,6 +16,7 @@ from pavetrace.audit.review import check_closable, review_close
 from pavetrace.portal.access import Manager, Reviewer, Visit
 from pavetrace.portal.downloads import report_file
 from pavetrace.portal.navigation import Step
+from pavetrace.portal.outcome import tonnes_in
 from pavetrace.portal.pages import link, month_name, redirect
 from pavetrace.portal.routes.login import Text
 from pavetrace.portal.routes.people import Tick
@@ -27,7 +28,11 @@ router = APIRouter()
 
 def next_steps(visit: Visit) -> Iterator[Step]:
     closed = read_statements(visit.store)
-    if visit.account.role == "manager" and (through := _suggested(visit, closed)):
+    numbered = sum(credit["tonnes"] for statement in closed for credit in statement.data["credits"])
+    has_tonnes = (
+        visit.account.role == "manager" and tonnes_in(visit.last_run, visit.boundary).creditable >= numbered + 1
+    )
+    if has_tonnes and (through := _suggested(visit, closed)):
         hint = "See what it would number before anything is frozen."
         yield Step(f"Review and close {month_name(through)}", link("/statements/review", through=through), hint, 60)
     if visit.account.role == "auditor" and closed:

@@ -20,7 +20,16 @@ from schemas.kinds import KINDS
 from schemas.questions import Blank
 
 router = APIRouter()
-PLACES = (Place("Type a record", "/type", "A job, a bill, hours, a count or a shutdown.", UPLOADERS, order=25),)
+PLACES = (
+    Place(
+        "Type a record",
+        "/type",
+        "A job, a bill, hours, a count or a shutdown.",
+        UPLOADERS,
+        order=25,
+        is_for_starting=True,
+    ),
+)
 Month = Annotated[str | None, Query(pattern=r"^[12]\d{3}-(0[1-9]|1[0-2])$")]
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from ledger.decisions import read_decisions
 from ledger.runs import last_run
-from pavetrace.portal.questions import plain_message
+from pavetrace.portal.plain import plain_message
 from schemas.project import parse_project
 from tests.pavetrace.portal.support import PRODUCTION, Web, links, words
 from tests.support import Site
