@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from readers import limits
 from readers.arrival import is_clutter, is_unfinished_name
-from readers.documents import is_pdf, printed_grids
+from readers.documents import by_page, is_pdf, printed_grids
 from readers.formats.archive import Budget, label, unpack
 from readers.formats.dispatch import ZipOfFiles, read_grids
 from readers.grid import Grid, Unreadable, past_limit
@@ -105,7 +105,7 @@ def _tables(content: bytes, name: str, upload: _Upload) -> Iterator[ReadTable]:
         and is_pdf(content)
         and (printed := printed_grids(content, upload.cache))
     ):
-        yield from _from_grids(printed, name, upload)
+        yield from (part for table in _from_grids(printed, name, upload) for part in by_page(table))
         return
     if options.ignore or _PICTURES.match(content) or is_evidence_name(name):
         why = "The project file says to ignore it." if options.ignore else "Kept as evidence, and not read as a table."

@@ -1,17 +1,23 @@
 """A ticket report printed to PDF, as the grid that its spreadsheet would have given."""
 
 import re
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
 from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
 
 from readers.cells.column import strings
 from readers.documents.pages import Page, Word, read_pages
 from readers.grid import Grid, Unreadable
+from schemas.reading import Problem, ReadTable
 
 Line = list[Word]
 _CELL_GAP = 0.45  # in heights of the text: wider than a space
 _LEAST_ROWS = 3
+_PAGE = 10_000  # in a grid, row 20014 is line 14 of page 2
 _TICKET = re.compile(r"\b(?:ticket|tkt|tckt|docket|slip|bol)")
 _WEIGHT = re.compile(r"\b(?:net|nett|tons?|tonnes|weight|qty|quantity)\b")
 _LIQUID = re.compile(r"\b(?:gal(?:lon)?s?|lit(?:er|re)s?|diesel|propane)\b")
@@ -27,7 +33,7 @@ def printed_grids(content: bytes, cache: Path | None = None) -> list[Grid]:
 
 
 def grids_of(pages: Sequence[Page]) -> list[Grid]:
-    """A grid for each page, so that a record's origin names its page. A row is a line of text, counted from the top."""
+    """Pages with one header are one grid, since totals and groups run on from page to page. See `by_page`."""
     if not any(_TICKET.search(word.text.lower()) for page in pages[:2] for word in page.words):
         return []
     lines = {page.number: _lines(page.words) for page in pages if not page.scanned}
@@ -41,7 +47,12 @@ def grids_of(pages: Sequence[Page]) -> list[Grid]:
     rows = [line for _, header, start, own in parts for line in own[start:] if _is_record(line, header)]
     if len(rows) < _LEAST_ROWS or sum(bool(_LIQUID.search(_text(line).lower())) for line in rows) > len(rows) / 2:
         return []
-    return [grid for part in parts if (grid := _grid(*part))]
+    alike = groupby(parts, key=lambda part: _text(part[1]))
+    grids = [_grid(_rows(*part) for part in group) for _, group in alike]
+    if pictures := [str(page.number) for page in pages if page.scanned or (page.blank and not page.words)]:
+        message = f"Page {', '.join(pictures)} is a picture, and was not read. If it has tickets, upload them apart."
+        grids[0].problems.append(Problem("rows_left_out", "block", message, waivable=True))
+    return grids
 
 
 def _lines(words: Sequence[Word]) -> list[Line]:
@@ -120,20 +131,46 @@ def _edges(header: Line, records: Sequence[Line]) -> list[float]:
     return edges
 
 
-def _grid(number: int, header: Line, start: int, lines: Sequence[Line]) -> Grid | None:
+def _rows(number: int, header: Line, start: int, lines: Sequence[Line]) -> dict[int, list[str]]:
+    """Of one page, the header first."""
     records = [line for line in lines[start:] if _is_record(line, header)]
-    if not records:
-        return None
     edges = _edges(header, records)
     rows = {start: [cell.text for cell in header]}
-    for row, line in enumerate(lines[start:], start + 1):
+    for row, line in enumerate(lines[start : _PAGE - 1], start + 1):
         text = _text(line)
         if re.fullmatch(r"[-=_ ]+", text) or (line not in records and re.search(r"(?i)\bpage \d|\bprinted\b", text)):
             continue
         cells: list[Line] = [[] for _ in header]
-        for word in line:
+        for word in line if records or "total" in text.lower() else ():
             cells[sum((word.left + word.right) / 2 > edge for edge in edges)].append(word)
         rows[row] = [_text(cell) for cell in cells]
-    grid = Grid.of([strings(column) for column in zip(*rows.values(), strict=True)], list(rows))
-    grid.sheet = f"page {number}"
-    return grid
+    return {number * _PAGE + row: cells for row, cells in rows.items() if any(cells)}
+
+
+def _grid(pages: Iterable[dict[int, list[str]]]) -> Grid:
+    first, *later = (list(page.items()) for page in pages)
+    rows = dict(first + [row for page in later for row in page[1:]])
+    return Grid.of([strings(column) for column in zip(*rows.values(), strict=True)], list(rows))
+
+
+def by_page(table: ReadTable) -> Iterator[ReadTable]:
+    """A table for each page, so that a record's origin names its page. A row is a line of text, from the top."""
+    rows = np.array([], int) if table.records is None else table.records["row"].to_numpy()
+    numbers = np.unique(rows // _PAGE).tolist()
+    for number in numbers or [None]:
+        own = np.flatnonzero(rows // _PAGE == number)
+        places = {int(old): new for new, old in enumerate(own)}
+        part = replace(table, sheet=number and f"page {number}", problems=[], notes=list(map(_on_page, table.notes)))
+        if table.records is not None:
+            part.records = table.records.take(own).set_column(0, "row", pa.array(rows[own] % _PAGE, pa.int32()))
+        for problem in table.problems:
+            positions = tuple(places[old] for old in problem.positions if old in places)
+            page, line = divmod(problem.row or 0, _PAGE)
+            if positions or (not problem.positions and number == (page if page in numbers else [*numbers, None][0])):
+                row = line if page == number else None
+                part.problems.append(replace(problem, message=_on_page(problem.message), positions=positions, row=row))
+        yield part
+
+
+def _on_page(message: str) -> str:
+    return re.sub(r"(?<=\b[Rr]ow )(\d+)(\d{4})\b", lambda row: f"{int(row[2])} of page {row[1]}", message)
