@@ -35,12 +35,6 @@ def read_sql(path: Path) -> str:
     return path.read_text(encoding="utf-8")
 
 
-def run_folder(db: Database, folder: Path) -> None:
-    """Run a folder's SQL files in the order of their names."""
-    for path in sorted(folder.glob("*.sql")):
-        db.execute(read_sql(path))
-
-
 def fetch(db: Database, sql: str, parameters: Any = None) -> list[dict[str, Any]]:
     cursor = db.execute(sql, parameters)
     names = [column[0] for column in cursor.description]

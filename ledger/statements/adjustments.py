@@ -7,7 +7,7 @@ from math import fsum
 from pathlib import Path
 from typing import Any
 
-from ledger.database import Database, fetch, load_rows, run_folder
+from ledger.database import Database, fetch, load_rows
 from ledger.decisions import Decision, awaits_approval, standing
 from ledger.runs import Run
 from ledger.statements.allocation import Lot
@@ -16,6 +16,7 @@ from ledger.statements.rises import DUST_KG, Account, Doubt, Unit, open_accounts
 from ledger.statements.serials import KG_PER_T
 from ledger.statements.shape import Adjustment, Cause, ChangedValue, Reason, Rise
 from ledger.statements.values import changed_values
+from ledger.tables import make_tables
 
 SQL = Path(__file__).parent / "sql" / "adjustments"
 RISE_RULE, RISE_FINDING = "closed_months_rose", "rise"
@@ -155,7 +156,7 @@ class Adjustments:
         load_rows(self._db, "holds", dict.fromkeys(columns, "varchar"), holds)
         decisions = (vars(decision) | {"position": number} for number, decision in self._decisions.items())
         load_rows(self._db, "decisions", _DECISIONS, decisions)
-        run_folder(self._db, SQL)
+        make_tables(self._db, SQL, [name for (name,) in self._db.execute("show tables").fetchall()])
         return self._db
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from ledger.database import Database, connect, fetch, literal, load_rows, run_folder
+from ledger.database import Database, connect, fetch, literal, load_rows
 from ledger.files import digest_of
 from ledger.runs import Run
 from ledger.statements.adjustments import Adjustments
@@ -21,6 +21,7 @@ from ledger.statements.numbering import number_tonnes
 from ledger.statements.serials import KG_PER_T
 from ledger.statements.shape import Credit, HeldUnit, Interval
 from ledger.statements.uncertainty import Exposure, interval, read_exposures
+from ledger.tables import make_tables
 from schemas.editions import FIRST_EDITION
 
 SQL = Path(__file__).parent / "sql"
@@ -60,7 +61,7 @@ class Books:
             for row in _unclosable(*each)
         )
         load_rows(db, "unclosable", _UNCLOSABLE, early)
-        run_folder(db, SQL / "books")
+        make_tables(db, SQL / "books", (*TABLES, "periods", "unclosable"))
 
     @cached_property
     def lots(self) -> list[Lot]:

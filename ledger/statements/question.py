@@ -6,7 +6,7 @@ from ledger.database import connect, read_sql, scalar
 from ledger.files import to_json, write_atomically
 from ledger.runs import Run
 from ledger.statements.adjustments import RISE_FINDING, RISE_RULE
-from ledger.statements.books import SQL, Books, open_books
+from ledger.statements.books import SQL, TABLES, Books, open_books
 from ledger.statements.chain import Statement, read_statements
 from ledger.statements.frozen import view_runs
 from ledger.statements.serials import KG_PER_T
@@ -23,6 +23,7 @@ def ask_about_rises(store: Store, run: Run) -> None:
     try:
         if previous is None or not _may_have_risen(run, previous):
             return
+        _check(previous, "inputs.json", "results.json", "pavetrace.toml", *(f"{table}.parquet" for table in TABLES))
         with open_books(run, previous.data["through"], previous) as books:
             finding = rise_finding(books)
     except Refusal:
@@ -35,17 +36,18 @@ def ask_about_rises(store: Store, run: Run) -> None:
 
 def _may_have_risen(run: Run, previous: Statement) -> bool:
     """A look at the totals, which spares most runs the comparison of every line."""
-    for file in previous.data["files"]:
-        if file.startswith("run/") and not (previous.folder / file).is_file():
-            previous.checked(file)
     if any(credit.get("waiting_t") for credit in previous.data["credits"]):
         return True
-    previous.checked("run/line_totals.parquet")
-    previous.checked("run/units.parquet")
+    _check(previous, "line_totals.parquet", "units.parquet")
     with connect() as db:
         view_runs(db, {0: previous.run, 1: run}, ("line_totals", "units"))
         db.execute(f"set variable through = date '{previous.last_day}'")
         return bool(scalar(db, read_sql(SQL / "may_have_risen.sql")))
+
+
+def _check(statement: Statement, *files: str) -> None:
+    for file in files:
+        statement.checked(f"run/{file}")
 
 
 def rise_finding(books: Books) -> dict[str, Any] | None:

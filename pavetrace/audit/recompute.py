@@ -13,18 +13,20 @@ from assets.inputs import Inputs, software_digest
 from factor_sources.library import Library
 from ledger.database import connect, fetch, parquet, read_sql, scalar
 from ledger.decisions import Decision
+from ledger.files import sha256_of, write_atomically
 from ledger.runs import Run
 from ledger.statements.books import open_books
 from ledger.statements.chain import CONTENT, Statement
 from ledger.statements.frozen import view_runs
 from ledger.statements.numbering import balances
-from ledger.statements.seals import hash_files
+from ledger.statements.seals import files_in, hash_files
 from ledger.uploads import Upload
 from pavetrace.audit.review import figures
 from schemas.editions import FIRST_EDITION
 
 SQL = Path(__file__).parent / "sql"
 _SHOWN = 10
+_ESTIMATES = ("air", "lifecycle", "mixes")  # folders of factors that price no credit
 _RATES_NOT_FROM_FACTORS = """
     select count(*) from (
         select product(value ** power) as product, any_value(kg_co2e_per_unit) as rate
@@ -63,12 +65,18 @@ def calculate_again(
     amend: Callable[[Inputs], Inputs] = lambda inputs: inputs,
 ) -> Run:
     """The statement's run, from its originals, in a folder of `scratch` that has its name."""
-    work = scratch / statement.name
-    # A later release may read factor files that did not exist when the statement was closed.
-    shutil.copytree(Library().folder, work / "factors", copy_function=shutil.copyfile)
-    shutil.copytree(statement.folder / "factors", work / "factors", copy_function=shutil.copyfile, dirs_exist_ok=True)
-    inputs = amend(frozen_inputs(statement, original, work / "factors"))
+    factors = shutil.copytree(Library().folder, scratch / statement.name / "factors", copy_function=shutil.copyfile)
+    # Over today's files, since a later release may read some that did not exist when the statement was closed.
+    for name, path in _crediting_factors(statement).items():
+        target = factors / ("as-closed" if path.name == "documents.toml" else "") / name
+        write_atomically(target, path.read_bytes(), durable=False)
+    inputs = amend(frozen_inputs(statement, original, factors))
     return calculate(inputs, Place(scratch / "records"))
+
+
+def _crediting_factors(statement: Statement) -> dict[str, Path]:
+    files = files_in(statement.folder / "factors")
+    return {name: path for name, path in files.items() if name.partition("/")[0] not in _ESTIMATES}
 
 
 def recompute(
@@ -97,8 +105,8 @@ def _compare_inputs(statement: Statement, previous: Statement | None) -> Iterato
     if previous and statement.edition < previous.edition:
         yield Remark(CONTENT, "It goes back to an earlier edition of the rulings than the statement before.")
     own = hash_files(library.folder)
-    for name, sha256 in hash_files(statement.folder / "factors").items():
-        if own.get(name) != sha256:
+    for name, path in _crediting_factors(statement).items():
+        if path.suffix == ".csv" and name in own and own[name] != sha256_of(path):
             message = "This factor file differs from this release's. Check its values against the sources it cites."
             yield Remark(f"factors/{name}", message, fails=False)
 
@@ -155,7 +163,7 @@ def _compare_serials(statement: Statement) -> Iterator[Remark]:
         if balance["serials"] > max(balance["net_t"], 0):
             excess = "{method} has {serials:,} serials against a net of {net_t:,.3f} t".format_map(balance)
             if not balance["numbered_now"]:
-                yield Remark(CONTENT, f"After a correction, {excess}. Later reductions make that good first.", False)
+                yield Remark(CONTENT, f"After later debits or corrections, {excess}. That is made good first.", False)
             elif statement.edition == FIRST_EDITION:
                 yield Remark(CONTENT, f"With this close, {excess}, which edition 1 allowed. Ask the proponent.", False)
             else:

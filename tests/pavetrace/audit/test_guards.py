@@ -2,6 +2,7 @@
 
 import pytest
 
+from ledger.database import scalar
 from ledger.decisions import waive, withdraw
 from ledger.runs import last_run
 from ledger.statements.books import open_books
@@ -105,7 +106,7 @@ def test_a_job_held_from_september_earns_for_august(august, tmp_path):
     run = with_tables(august.first.run, tmp_path, units="true as held, date '2024-09-01' as held_from")
     with open_books(run, "2024-09", None) as books, open_books(august.first.run, "2024-09", None) as unheld:
         (credit,), held_t = books.credits, sum(unit["held_t"] for unit in books.left_held)
-        (loss_t,) = unheld.db.sql(SEPTEMBER_OF_R3).fetchone()  # it is not additional, so its loss counts
+        loss_t = scalar(unheld.db, SEPTEMBER_OF_R3)  # it is not additional, so its loss counts
         assert credit["net_t"] == pytest.approx(AUGUST_T - LONG_HAUL_T + loss_t)
         assert credit["net_t"] + held_t == pytest.approx(only(unheld.credits)["net_t"]) and held_t > 200
 
