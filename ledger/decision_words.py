@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from ledger.decisions import Decision, awaits_approval, standing
-from schemas.blanks import in_words
+from schemas.words import in_words
 
 _TYPED = {
     "jobs": "a job",

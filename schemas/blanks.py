@@ -8,6 +8,7 @@ from schemas.kinds import KINDS
 from schemas.project import Project
 from schemas.questions import Blank
 from schemas.vocabulary import US_STATES
+from schemas.words import in_words
 
 # By "kind.column", else by column: a label, and a hint. Any other column is labelled with its name.
 _LABELS = {
@@ -48,36 +49,6 @@ _LABELS = {
     "baseline_source": ("Design or record that gives the usual pavement", ""),
     "baseline_uncertainty_pct": ("Its uncertainty, in percent", ""),
 }
-_WORDS = {
-    "ccpr": "At a central plant",
-    "cir": "Cold in-place recycling",
-    "fdr": "Full-depth reclamation",
-    "fsb": "Foamed asphalt base",
-    "hma": "Hot mix",
-    "wma": "Warm mix",
-    "seam": "SEAM",
-    "rap": "RAP",
-    "to_plant": "To the plant",
-    "to_site": "To the job",
-    "t": "Metric tonnes",
-    "short_ton": "Short tons",
-    "kg": "Kilograms",
-    "lb": "Pounds",
-    "mi": "Miles",
-    "km": "Kilometres",
-    "L": "Litres",
-    "gal": "US gallons",
-    "m3": "Cubic metres",
-    "therm": "Therms",
-    "ccf": "CCF",
-    "true": "Yes",
-    "false": "No",
-}
-
-
-def in_words(word: str) -> str:
-    """A canonical word as a person reads it. Symbols such as kWh stay as they are."""
-    return _WORDS.get(word) or (word.replace("_", " ").capitalize() if word.islower() else word)
 
 
 def label_of(kind: str, column: str) -> str:

@@ -7,11 +7,12 @@ from typing import Any
 
 from assets.methods.registry import METHODS
 from assets.quality.questions_shared import QUESTIONS
-from schemas.blanks import in_words, label_of
+from schemas.blanks import label_of
 from schemas.kinds import KINDS
 from schemas.offers import About, Wording
 from schemas.project import Project
 from schemas.questions import Answer, Blank, Question
+from schemas.words import in_words
 
 Finding = dict[str, Any]
 _UNWORDED = Wording("Is this right?")

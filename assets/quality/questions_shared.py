@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from assets.methods.registry import METHODS
 from factor_sources.library import Library
-from schemas.blanks import in_words
 from schemas.offers import SOURCE, About, Wording, bill, job, missing, setting, shut
 from schemas.questions import Answer, Blank, Edit
+from schemas.words import in_words
 
 _PLANT_TYPES = {"cold": "A cold mix plant", "drum": "A drum hot mix plant", "batch": "A batch hot mix plant"}
 _FACTOR_UNITS = {

@@ -13,8 +13,9 @@ from ledger.uploads import read_uploads
 from pavetrace.answers.author import Author
 from pavetrace.answers.rows import SourceRow
 from pavetrace.answers.typed import BadValues, Cell, as_text, type_records
-from schemas.blanks import in_words, label_of
+from schemas.blanks import label_of
 from schemas.errors import Refusal, suggestion
+from schemas.words import in_words
 
 
 def correct_row(

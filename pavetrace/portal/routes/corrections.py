@@ -17,9 +17,10 @@ from pavetrace.portal.authors import AccountAuthor
 from pavetrace.portal.deciding import QUESTIONS, Entered, after_deciding, faults
 from pavetrace.portal.excerpts import Original
 from pavetrace.portal.routes.files import revisable_upload, sound_upload
-from schemas.blanks import blanks_for, in_words
+from schemas.blanks import blanks_for
 from schemas.errors import Refusal
 from schemas.questions import Blank
+from schemas.words import in_words
 
 router = APIRouter()
 
