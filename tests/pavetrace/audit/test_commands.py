@@ -18,8 +18,8 @@ def command(*arguments, status=0):
 
 @pytest.fixture(autouse=True)
 def _without_dagster(monkeypatch):
-    """The same stages, which the session runs on demand."""
-    monkeypatch.setattr(embedded, "_materialize", lambda session: session.reports)
+    """The same assets, in the same order."""
+    monkeypatch.setattr(embedded, "_materialize", lambda session: session.build.through("monitoring_report"))
 
 
 def test_the_demo_closes_a_period_once(tmp_path):
