@@ -1,20 +1,27 @@
 """Works assets out from their inputs' stored values. Dagster, `verify` and the tests all come here."""
 
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
+import threading
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from functools import cached_property
+
+import duckdb
 
 from assets.asset import Place, Work, make, set_constants
 from assets.graph import define_macros, graph
 from assets.inputs import Inputs
 from assets.reporting.stage import PUBLISHED, run_of
-from ledger.database import Database, connect, write_parquet
+from ledger.database import Database, connect, cursor_of, threads, write_parquet
 from ledger.files import digest_of
 from ledger.runs import Run
 from ledger.tables import Query
 from ledger.values import Value, clear_value, keep_value, open_value, read_back
 from schemas.errors import Refusal
+
+# Up to here a query's time is mostly planning, on one core. Past it, each wants all the cores and the memory.
+_SIDE_BY_SIDE_BYTES = 200 << 20
 
 
 class Build:
@@ -24,6 +31,12 @@ class Build:
         self._values: dict[str, Value] = {}
         self._current: set[str] = set()
         self._in_memory: set[str] = set()
+        self._loading = threading.RLock()
+        self._started: dict[str, Future[Value]] = {}
+        self._cursors: list[Database] = []
+        self._is_closing = False
+        is_small = sum(upload.size_bytes for upload in inputs.uploads) < _SIDE_BY_SIDE_BYTES
+        self._pool = ThreadPoolExecutor(len(self.graph.assets) if is_small and threads() > 1 else 1, "assets")
 
     @cached_property
     def db(self) -> Database:
@@ -32,8 +45,17 @@ class Build:
         define_macros(db)
         return db
 
+    def start(self, keys: Iterable[str]) -> None:
+        """Begin these in the background, each once those of them that it reads are done. `materialize` waits for it."""
+        wanted = {*keys, *(key for key, asset in self.graph.assets.items() if asset.is_source)} - self._started.keys()
+        for key, asset in self.graph.assets.items():
+            if key in wanted and not asset.publishes:  # publishing is for the thread that has the project's lock
+                earlier = [self._started[each] for each in self.graph.inputs[key] if each in self._started]
+                self._started[key] = self._pool.submit(self._after, earlier, key)
+
     def through(self, key: str) -> Value:
         """The asset, after all that it rests on."""
+        self.start(self.graph.upstream(key))
         for each in self.graph.upstream(key):
             self.materialize(each)
         return self.materialize(key)
@@ -45,6 +67,11 @@ class Build:
 
     def materialize(self, key: str) -> Value:
         """One asset, from the values that its inputs have now. It is computed only if they or its code changed."""
+        return self._started[key].result() if key in self._started else self._after([], key)
+
+    def _after(self, earlier: list[Future[Value]], key: str) -> Value:
+        for future in earlier:
+            future.result()
         if key not in self._current:
             asset = self.graph.assets[key]
             if asset.publishes and (stale := self.out_of_date(key)):
@@ -72,15 +99,24 @@ class Build:
             return False
 
     def load(self, *tables: str) -> Database:
-        """The database, once it has these stored tables."""
-        for table in tables:
-            if table not in self._in_memory:
-                self.value(self.graph.owners[table]).load(self.db, table)
-                set_constants(self.db, [table])
+        """A connection of its own to the database, once that has these stored tables."""
+        values = {table: self.value(self.graph.owners[table]) for table in tables}
+        with self._loading:
+            db = cursor_of(self.db)
+            self._cursors.append(db)
+            for table in (table for table in tables if table not in self._in_memory):
+                values[table].load(db, table)
                 self._in_memory.add(table)
-        return self.db
+        set_constants(db, tables)
+        return db
 
     def close(self) -> None:
+        """What is still under way is cut short, and leaves no value."""
+        self._is_closing = True
+        for db in self._cursors:
+            with suppress(duckdb.Error):
+                db.interrupt()
+        self._pool.shutdown(cancel_futures=True)
         if "db" in vars(self):
             self.db.close()
         shutil.rmtree(self.place.cache / "spill", ignore_errors=True)
@@ -98,15 +134,20 @@ class Build:
         db = self.load(*self.graph.reads[key])
         work = Work(db, self.inputs, self.place, clear_value(self.place.cache, key))
         for part in self.graph.plans[key]:
-            if part.makes[0] in self._in_memory:  # a view that another asset has read
-                continue
-            if isinstance(part, Query) and part.form == "file":
+            if self._is_closing:
+                raise InterruptedError
+            if part.form == "view":
+                with self._loading:  # another asset may read it too
+                    if part.makes[0] not in self._in_memory:
+                        make(part, work)
+                        self._in_memory.update(part.makes)
+            elif isinstance(part, Query) and part.form == "file":
                 work.files[part.name] = [work.folder / f"{part.name}.parquet"]
                 write_parquet(db, part.sql, work.files[part.name][0])
                 read_back(db, part.name, work.files[part.name])
             else:
                 make(part, work)
-            self._in_memory |= set(part.makes)
+            self._in_memory.update(part.makes)
         self.computed.append(key)
         return keep_value(db, work.folder, made_from, self.graph.stored[key], work.files, self.place.digests)
 

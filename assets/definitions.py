@@ -45,6 +45,7 @@ def _step(name: str, keys: list[str]) -> dg.AssetsDefinition:
     @dg.multi_asset(name=name, specs=[_spec(key).replace_attributes(skippable=True) for key in keys], can_subset=True)
     def assets(context: dg.AssetExecutionContext, session: dg.ResourceParam[Session]) -> Iterator[object]:
         selected = {key.to_user_string() for key in context.selected_asset_keys}
+        session.build.start(selected)
         yield from (_materialized(session.build, key) for key in keys if key in selected)
 
     return assets

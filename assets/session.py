@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from assets.ingest.inbox import Intake, take_in
 from assets.inputs import Inputs
+from assets.quality.suites import load_beside
 from ledger.files import Digests
 from ledger.history import record_run, under_way
 from ledger.runs import Run, has_reports_of, last_run, published_runs
@@ -50,10 +51,19 @@ class Session:
 
     @cached_property
     def build(self) -> "Build":
+        if self._may_read_files():
+            load_beside()
         from assets.asset import Place
         from assets.build import Build
 
         return Build(self.inputs, Place(self.store.cache, self.store, self.digests, self.progress, self.on_published))
+
+    def _may_read_files(self) -> bool:
+        described = self.inputs.described()
+        with suppress(Refusal):
+            last = last_run(self.store).inputs
+            return any(last.get(name) != described[name] for name in ("uploads", "project_sha256", "software_sha256"))
+        return True
 
 
 @contextmanager
@@ -70,6 +80,8 @@ def open_session(
         waiting = "Another run is under way. Waiting for it to finish"
         with store.lock(on_wait=lambda: progress(waiting)), under_way(store, trigger):
             session = Session(store, progress, published)
+            if not published_runs(store):
+                load_beside()  # taking a first run's files in is slow too
             try:
                 yield session
             finally:

@@ -30,6 +30,15 @@ def connect(spill: Path | None = None) -> Database:
     return db
 
 
+def cursor_of(db: Database) -> Database:
+    """For another thread. It shares the tables and macros, but not the variables."""
+    return db.cursor().execute("set enable_progress_bar = false")
+
+
+def threads() -> int:
+    return int(_BOUNDED["threads"])
+
+
 @cache
 def read_sql(path: Path) -> str:
     return path.read_text(encoding="utf-8")

@@ -54,6 +54,10 @@ def open_value(cache: Path, key: str, digests: Digests) -> Value | None:
         return None
 
 
+def clear_values(cache: Path) -> None:
+    shutil.rmtree(cache / "assets", ignore_errors=True)
+
+
 def clear_value(cache: Path, key: str) -> Path:
     folder = cache / "assets" / key
     shutil.rmtree(folder, ignore_errors=True)

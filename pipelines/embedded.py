@@ -20,11 +20,11 @@ def run_project(
     progress: Progress = lambda _: None,
     *,
     force: bool = False,
-    on_published: Callable[[], None] = lambda: None,
+    on_published: Callable[[], None] | None = None,
 ) -> Run:
-    """`on_published` is called once the results can be read, before the reports are written."""
+    """`on_published` is for a caller who waits for the results alone. It is called before the reports are written."""
     try:
-        with open_session(store, trigger, progress, on_published) as session:
+        with open_session(store, trigger, progress, on_published or (lambda: None)) as session:
             if not force and (run := session.unchanged_run()):
                 progress(UNCHANGED)
                 record_run(store, trigger, "unchanged", UNCHANGED)
@@ -32,7 +32,17 @@ def run_project(
             session.inputs.project  # noqa: B018 - a bad project file is refused before Dagster takes seconds to load
             new, files = len(session.intake.accepted), len(session.inputs.uploads)
             progress(f"Starting the pipeline: {new:,} new of {files:,} files")
-            _materialize(session)
+            if force:
+                from ledger.values import clear_values
+
+                clear_values(store.cache)
+            build = session.build
+            build.start(build.graph.assets)  # Dagster loads meanwhile
+            if on_published:  # Dagster's steps would add half to the wait, and it keeps no record here
+                for key in build.graph.assets:
+                    build.materialize(key)
+            else:
+                _materialize(session)
             return last_run(store)
     finally:
         send_notices(store, progress)

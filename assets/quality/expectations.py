@@ -1,28 +1,21 @@
 """Column checks: Great Expectations suites made from the record declarations."""
 
-import logging
-import os
-import threading
-import warnings
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from assets.quality.suites import Json, run_suite
 from schemas.editions import EDITION
 from schemas.errors import suggestion
 from schemas.fields import BY_ITEM, Field, Kind, describe_range
 from schemas.reading import Problem
 
-Json = dict[str, Any]
 FRAME_ROWS = 1_500_000
 _CAUSES_NAMED = 10
-# The context is global to the process, and the portal checks files on several threads.
-_ONE_AT_A_TIME = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -55,9 +48,7 @@ def validate_records(kind: Kind, records: pa.Table, edition: int = EDITION) -> t
     validations = []
     failed: dict[tuple[str, Field], list[int]] = defaultdict(list)
     for offset in range(0, len(records), FRAME_ROWS):
-        with _ONE_AT_A_TIME, warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            failures, validation = _validated(kind, records.slice(offset, FRAME_ROWS), edition)
+        failures, validation = _validated(kind, records.slice(offset, FRAME_ROWS), edition)
         validations.append(validation)
         for check, positions in failures:
             failed[check.rule, check.field].extend(offset + position for position in positions)
@@ -73,25 +64,10 @@ def validate_records(kind: Kind, records: pa.Table, edition: int = EDITION) -> t
     return problems, validations
 
 
-@cache
-def _context() -> tuple[Any, Any]:
-    os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    logging.getLogger("great_expectations").setLevel(logging.ERROR)
-    import great_expectations as gx
-    from great_expectations.data_context.types import base
-
-    config = base.DataContextConfig(
-        store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
-        analytics_enabled=False,
-        progress_bars=base.ProgressBarsConfig(globally=False),
-    )
-    asset = gx.get_context(project_config=config, mode="ephemeral").data_sources.add_pandas("uploads")
-    return gx, asset.add_dataframe_asset("records").add_batch_definition_whole_dataframe("frame")
-
-
 def _validated(kind: Kind, records: pa.Table, edition: int) -> tuple[list[tuple[ColumnCheck, list[int]]], Json]:
     """Each column is checked on its distinct values: the verdicts are the same, and there are far fewer."""
     every = list(column_checks(kind, edition))
+    # An expectation on a column with no values has nothing to see, and takes as long.
     checks = [c for c in every if c.rule == "missing_value" or records[c.field.column].null_count < len(records)]
     by_value = {check.field.column for check in checks if check.rule != "missing_value"}
     distinct = {
@@ -103,35 +79,15 @@ def _validated(kind: Kind, records: pa.Table, edition: int) -> tuple[list[tuple[
         name: pa.concat_arrays([values, pa.repeat(values[0], height - len(values))])
         for name, values in distinct.items()
     }
-    gx, frames = _context()
-
-    def suite_of(chosen: list[ColumnCheck]) -> Any:
-        expectations = [
-            getattr(gx.expectations, check.expectation)(column=check.field.column, meta={"at": at}, **check.arguments)
-            for at, check in enumerate(every)
-            if check in chosen
-        ]
-        return gx.ExpectationSuite(kind.name, expectations)
-
-    batch = frames.get_batch({"dataframe": pa.table(padded).to_pandas(date_as_object=False)})
-    # An expectation on a column with no values has nothing to see, and takes as long.
-    validation = batch.validate(suite_of(checks), result_format="BOOLEAN_ONLY")
-    outcomes, failures = validation.results, []
-    if len(outcomes) != len(checks):
-        raise RuntimeError(f"Great Expectations ran {len(outcomes)} of the {len(checks)} checks on {kind.name}")
-    for outcome in outcomes:
-        if outcome.success:
-            continue
-        check = every[outcome.expectation_config.meta["at"]]
-        column = check.field.column
-        expectation = getattr(gx.expectations, check.expectation)(column=column, **check.arguments)
-        unexpected = batch.validate(expectation, result_format="COMPLETE").result.get("unexpected_index_list")
-        if not unexpected:
-            raise RuntimeError(f"The check {check.rule} on {kind.name}.{column} crashed: {outcome.exception_info}")
-        is_unexpected = pc.is_in(records[column], padded[column].take(unexpected))
-        failures.append((check, pc.indices_nonzero(is_unexpected).to_pylist()))
-    meta = {"great_expectations_version": gx.__version__, "records": len(records)}
-    return failures, validation.to_json_dict() | {"meta": meta, "suite": suite_of(every).to_json_dict()}
+    suite = [(check.expectation, {"column": check.field.column, **check.arguments}) for check in every]
+    unexpected, validation = run_suite(kind.name, suite, list(map(every.index, checks)), pa.table(padded))
+    failures = []
+    for at, rows in unexpected.items():
+        column = every[at].field.column
+        is_unexpected = pc.is_in(records[column], padded[column].take(rows))
+        failures.append((every[at], pc.indices_nonzero(is_unexpected).to_pylist()))
+    validation["meta"]["records"] = len(records)
+    return failures, validation
 
 
 def _filled_and_blank(column: pa.ChunkedArray) -> pa.Array:

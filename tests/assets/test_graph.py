@@ -72,7 +72,7 @@ def test_a_new_bill_leaves_the_tickets_alone_and_equals_a_run_from_nothing(proje
 
     with build_of(project) as build:
         build.run()
-    assert build.computed == ["originals", "project_settings", "reductions"]
+    assert sorted(build.computed) == ["originals", "project_settings", "reductions"]
 
     shutil.rmtree(project.store.cache)
     assert numbers(project.run()) == incremental

@@ -3,12 +3,14 @@
 import gc
 from importlib import import_module
 
+from assets.quality.suites import load_beside
 from pavetrace.checking import check_uploads
 from pavetrace.portal.actions import Order
 from schemas.project import parse_project
 
 
 def perform(order: Order) -> None:
+    load_beside()
     import_module("assets.definitions")
     project = parse_project(b'name = "Warming up"\ncode = "WARM"')
     check_uploads([(b"job,process,project_type\n1,cir,roadway\n", "jobs.csv", None)], project)
