@@ -24,4 +24,5 @@ bench: .venv/installed
 .venv/installed: pyproject.toml constraints.txt
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --compile -c constraints.txt -e ".[dev]"
+	$(BIN)/python -m compileall -q $(dir $(wildcard */__init__.py))
 	touch $@

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import cached_property
 
 import duckdb
@@ -130,9 +131,14 @@ class Build:
         versions = {table: self.value(self.graph.owners[table]).version_of(table) for table in self.graph.reads[key]}
         return digest_of([self.graph.code_version(key), versions])
 
+    def _progress(self, text: str) -> None:
+        if self._is_closing:  # so that Ctrl-C does not wait for a long step in Python
+            raise InterruptedError
+        self.place.progress(text)
+
     def _compute(self, key: str, made_from: str) -> Value:
         db = self.load(*self.graph.reads[key])
-        work = Work(db, self.inputs, self.place, clear_value(self.place.cache, key))
+        work = Work(db, self.inputs, replace(self.place, progress=self._progress), clear_value(self.place.cache, key))
         for part in self.graph.plans[key]:
             if self._is_closing:
                 raise InterruptedError

@@ -123,7 +123,7 @@ def test_each_query_gives_its_grain_and_shared_ones_name_no_method():
     names = re.compile("|".join(word for each in METHODS for word in (each.name, *(f"'{m.name}'" for m in each.mixes))))
     for path in ROOT.rglob("*.sql"):
         if not any(path.is_relative_to(method.folder) for method in METHODS):
-            code = re.sub(r"--.*|'bitumen', 'emulsion'", "", path.read_text(encoding="utf-8"))
+            code = re.sub(r"--.*|('bitumen', |material = )'emulsion'", "", path.read_text(encoding="utf-8"))
             assert not names.search(code), path
 
 

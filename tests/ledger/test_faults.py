@@ -10,6 +10,7 @@ import pytest
 from pytest import approx
 
 from assets.session import open_session
+from ledger import database
 from ledger.history import read_history
 from ledger.runs import last_run
 from ledger.store import Store
@@ -55,6 +56,7 @@ def test_a_run_killed_at_any_step_leaves_a_project_that_the_next_run_mends(proje
         left.append(shutil.copytree(project.folder, tmp_path / f"killed-{len(left)}"))
 
     with monkeypatch.context() as patch:
+        patch.setitem(database._BOUNDED, "threads", 1)  # so that nothing moves while a copy is taken
         for name in ("replace", "rename"):
             step = getattr(Path, name)
             patch.setattr(Path, name, lambda path, target, step=step: (snapshot(), step(path, target))[1])

@@ -4,14 +4,14 @@ It holds the first worked examples of docs/vm0039.md and docs/seam.md, a withdra
 """
 
 import re
-import shutil
-import subprocess
 import zipfile
 from pathlib import Path
 
 import pytest
+from typer.testing import CliRunner
 
 from pavetrace import api
+from pavetrace.cli import app
 from tests.support import Site, creditable_t
 
 VM0039_T = 184.5098 - 40.6 - 2.5092 - 4.7653
@@ -39,16 +39,14 @@ def test_it_opens_traces_and_verifies(stored):
     assert api.verify(stored, [first["public_key"]])["problems"] == []
 
 
-@pytest.mark.skipif(not shutil.which("flock"), reason="the documented backup uses Linux's flock")
-def test_the_documented_backup_restores_to_the_same_results(stored, tmp_path):
+def test_the_documented_backup_restores_to_the_same_results(stored, tmp_path, monkeypatch):
     page = (Path(__file__).parents[2] / "docs" / "store.md").read_text()
-    backup, restore = (re.search(rf"^    ({start} .*)$", page, re.MULTILINE)[1] for start in ("flock", "tar"))
-    before = Site(stored).compute()
+    commands = re.findall(r"^    pavetrace ((?:backup|restore) .*)$", page, re.MULTILINE)
+    monkeypatch.chdir(tmp_path)
 
-    subprocess.run(backup.split(), cwd=tmp_path, check=True)
-    shutil.rmtree(stored)
-    subprocess.run(restore.split(), cwd=tmp_path, check=True)
+    assert [CliRunner().invoke(app, command).exit_code for command in commands] == [0, 0]
 
-    assert not (stored / "store" / "runs").exists()
-    assert api.verify(stored)["ok"]
-    assert Site(stored).compute()["months"] == before["months"]
+    restored = tmp_path / "restored"
+    assert not (restored / "store" / "runs").exists()
+    assert api.verify(restored)["ok"]
+    assert creditable_t(Site(restored).compute()) == pytest.approx(VM0039_T + SEAM_T + CORRECTION_T, abs=1e-3)
