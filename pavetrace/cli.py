@@ -55,3 +55,5 @@ def main() -> None:
     except OSError as error:
         print(f"{error.filename or 'A file'} could not be used: {error.strerror or error}.", file=sys.stderr)
         sys.exit(2)
+    finally:
+        gc.freeze()  # nor on the way out

@@ -52,8 +52,11 @@ def _materialize(session: Session) -> None:
     import dagster as dg
 
     from assets.definitions import ASSETS
+    from reports.charts import to_svg
 
+    threading.Thread(target=to_svg, args=({"mark": "bar"},)).start()  # the charts' engine takes a second to start
     with _handlers_kept(), dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance:
+        vars(instance)["should_store_event"] = lambda _: False  # nobody can read this log, and it takes seconds
         quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
         dg.materialize(
             ASSETS, instance=instance, run_config=quiet, resources={"session": session, "io_manager": dg.mem_io_manager}

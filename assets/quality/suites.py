@@ -15,6 +15,7 @@ import threading
 import warnings
 from contextlib import suppress
 from functools import cache
+from importlib.util import LazyLoader, find_spec, module_from_spec
 from typing import Any
 
 Json = dict[str, Any]
@@ -95,6 +96,7 @@ def _described(name: str, suite_json: str) -> Json:
 def _context() -> tuple[Any, Any]:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
     logging.getLogger("great_expectations").setLevel(logging.ERROR)
+    _defer_statistics()
     import great_expectations as gx
     from great_expectations.data_context.types import base
 
@@ -105,6 +107,14 @@ def _context() -> tuple[Any, Any]:
     )
     asset = gx.get_context(project_config=config, mode="ephemeral").data_sources.add_pandas("uploads")
     return gx, asset.add_dataframe_asset("records").add_batch_definition_whole_dataframe("frame")
+
+
+def _defer_statistics() -> None:
+    """A quarter of the library's loading is scipy.stats, which no check here uses. It now loads when first used."""
+    if "scipy.stats" not in sys.modules and (spec := find_spec("scipy.stats")) and spec.loader:
+        spec.loader = LazyLoader(spec.loader)
+        vars(sys.modules["scipy"])["stats"] = sys.modules[spec.name] = module = module_from_spec(spec)
+        spec.loader.exec_module(module)
 
 
 def _serve() -> None:

@@ -1,8 +1,8 @@
 """Loads Dagster and Great Expectations, which take seconds, before anyone waits for them."""
 
 import gc
-from importlib import import_module
 
+from assets.graph import graph
 from assets.quality.suites import load_beside
 from pavetrace.checking import check_uploads
 from pavetrace.portal.actions import Order
@@ -11,7 +11,7 @@ from schemas.project import parse_project
 
 def perform(order: Order) -> None:
     load_beside()
-    import_module("assets.definitions")
+    graph()
     project = parse_project(b'name = "Warming up"\ncode = "WARM"')
     check_uploads([(b"job,process,project_type\n1,cir,roadway\n", "jobs.csv", None)], project)
     gc.freeze()  # the libraries' objects last, so no collection need look at them again

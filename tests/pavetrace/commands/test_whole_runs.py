@@ -43,7 +43,9 @@ def test_a_killed_run_frees_its_lock_and_two_at_once_do_the_work_once(site):
 def test_a_held_job_exits_3_until_its_row_is_withdrawn_and_uploaded_again(site):
     project = site("vm0039-held-job")
 
+    on_sigterm = signal.getsignal(signal.SIGTERM)
     first = pavetrace("run", project.folder)
+    assert signal.getsignal(signal.SIGTERM) == on_sigterm
     assert first.exit_code == 3
     assert "manifests.csv, row 14" in first.stdout
     assert "2024 total" in first.stdout
