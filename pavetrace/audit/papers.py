@@ -24,7 +24,7 @@ _EVIDENCE_COLUMNS = (
     *("start_address", "end_address", "note", "user", "attached_at", "detached"),
 )
 _SAMPLE_COLUMNS = (
-    *("item", "kind", "about", "file", "sheet", "row", "sha256", "weight_t", "taken", "fact", "evidence"),
+    *("item", "kind", "about", "plant", "file", "sheet", "row", "sha256", "weight_t", "taken", "fact", "evidence"),
     *("outcome", "true_values", "overstated_t", "note", "user", "at", "earlier_outcomes"),
 )
 

@@ -120,6 +120,12 @@ class Records:
                 return Record(subject, source, found[0])
         raise Refusal(f"No record was read from {subject}. Check the place, or run the project first.")
 
+    def plant_of(self, record: Record) -> str | None:
+        """Its own, or else its job's."""
+        job = record.values.get("job")
+        of_job = (unit["plant"] for unit in self.run.results["units"] if job and unit["job"] == job)
+        return record.values.get("plant") or next(of_job, None)
+
     def among(self, subjects: Iterable[Subject], kinds: Container[str]) -> Iterator[Record]:
         """Those of these kinds, at many rows at once."""
         wanted: dict[int, list[int | None]] = defaultdict(list)

@@ -109,8 +109,7 @@ def _row(store: Store, subject: Subject) -> Topic:
     readings = [Records(store, run) for run in runs]
     records = next((each for each in readings if each.source_of(subject)), readings[0])
     record = records.at(subject)
-    plants = {unit["job"]: unit["plant"] for unit in records.run.results["units"] if unit["job"]}
-    return Topic(subject, record.about, record.values.get("plant") or plants.get(record.values.get("job")), record)
+    return Topic(subject, record.about, records.plant_of(record), record)
 
 
 def _job(store: Store, name: str) -> Topic:

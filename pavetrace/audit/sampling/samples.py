@@ -15,6 +15,7 @@ from ledger.subjects import Subject
 from pavetrace.audit.records import Records
 from pavetrace.audit.sampling import statistics
 from pavetrace.audit.sampling.population import open_population
+from pavetrace.audit.sampling.wanted import ask_for_documents
 from schemas.errors import Refusal
 
 JOURNAL = "samples"
@@ -83,7 +84,9 @@ def draw_sample(store: Store, wanted: str, plan: Plan, user: str) -> Sample:
             # A row that two methods share has another weight, and another misstatement, in a sample of one of them.
             if (known := earlier.get(Subject.of_row(item))) and known["weight_t"] == item["weight_t"]:
                 entries.append({"sample": number, "item": item["item"], "finding": known["finding"]})
-        return _replayed(entries)[-1]
+        sample = _replayed(entries)[-1]
+    ask_for_documents(store, sample)
+    return sample
 
 
 def read_samples(store: Store) -> list[Sample]:
@@ -158,8 +161,8 @@ def _drawn(store: Store, statement: Statement, plan: Plan, misstated: list[Subje
     items = [
         {"item": number}
         | {name: row[name] for name in ("kind", "file", "sha256", "sheet", "row", "weight_t", "fact")}
-        | {"taken": taken[row["position"]], "about": records.at(Subject.of_row(row)).about}
-        for number, row in enumerate(rows, 1)
+        | {"taken": taken[row["position"]], "about": record.about, "plant": records.plant_of(record)}
+        for number, (row, record) in enumerate(((row, records.at(Subject.of_row(row))) for row in rows), 1)
     ]
     sums = {"net_t": net_t, "materiality_t": materiality_t, "interval_t": drawn.interval_t}
     return sums | {"population": kinds, "items": items}

@@ -28,6 +28,14 @@ def summary(sample: dict[str, Any], result: dict[str, Any]) -> list[str]:
     return [plan_in_words(sample), conclusion_in_words(sample, result), LIMIT]
 
 
+def finding_in_words(finding: dict[str, Any]) -> str:
+    """Of one that is not agreed."""
+    cells = (f"{cell['label']} is {cell['new'] or 'blank'}, not {cell['old'] or 'blank'}." for cell in finding["cells"])
+    direction = "understated" if finding["overstated_t"] < 0 else "overstated"
+    effect = f"The credit is {direction} by {number(abs(finding['overstated_t']), 3)} t."
+    return f"{' '.join(cells) or 'Nothing supports the record.'} {effect}"
+
+
 def plan_in_words(sample: dict[str, Any]) -> str:
     plan, items = sample["plan"], sample["items"]
     by_chance = sum(item["taken"] == "chance" for item in items)

@@ -1,5 +1,6 @@
 """A row, job, distance, factor or decision beside its documents; attaching and detaching them."""
 
+from collections.abc import Iterator
 from dataclasses import asdict, replace
 from pathlib import PurePosixPath
 from typing import Annotated, Any
@@ -13,15 +14,18 @@ from ledger.queries import read_queries
 from ledger.subjects import Subject
 from pavetrace.audit import attaching
 from pavetrace.audit.evidence import Evidence
+from pavetrace.audit.sampling.samples import read_samples
+from pavetrace.audit.sampling.wanted import unvouched
 from pavetrace.audit.topics import Topic, about_decision, factors_of, map_routes
 from pavetrace.portal import exhibits
 from pavetrace.portal.access import Anyone, Uploader, Visit
 from pavetrace.portal.downloads import attachment
 from pavetrace.portal.exhibits import NamedSubject
-from pavetrace.portal.navigation import Place
+from pavetrace.portal.navigation import Place, Step
 from pavetrace.portal.pages import redirect
 from pavetrace.portal.routes.files import Number
 from pavetrace.portal.routes.login import Text
+from reports.text import counted
 from schemas.errors import Refusal
 
 router = APIRouter()
@@ -33,6 +37,12 @@ DONE = {
 _A_PAGE = 20
 
 
+def next_steps(visit: Visit) -> Iterator[Step]:
+    if visit.account.role != "auditor" and (wanted := _wanted_by_auditor(visit, Evidence(visit.store))):
+        label = f"Attach the paper for {counted(len(wanted), 'row')} that the auditor drew"
+        yield Step(label, "/evidence", "A PDF or a photo of each.", 42)
+
+
 @router.get("/evidence")
 def overview(visit: Anyone, page: Number = None) -> Response:
     attachments = [each for each in read_attachments(visit.store)[::-1] if visit.account.has_plant(each.plant)]
@@ -40,6 +50,7 @@ def overview(visit: Anyone, page: Number = None) -> Response:
     return visit.page(
         "evidence_list.html",
         attachments=attachments[(page - 1) * _A_PAGE : page * _A_PAGE],
+        wanted=_wanted_by_auditor(visit, evidence) if page == 1 else {},
         groups={
             heading: [
                 {"named": named, "about": about, "has": bool(exhibits.seen_exhibits(visit, evidence, subject))}
@@ -117,6 +128,7 @@ def _page(visit: Visit, named: Subject, topic: Topic, status: int = 200, **form:
         lines=lines,
         exhibits=shown,
         suggested=exhibits.seen_suggestions(visit, topic, shown),
+        next_wanted=next((row for row in _wanted_by_auditor(visit, evidence) if row != topic.subject), None),
         route=route,
         route_exhibits=exhibits.seen_exhibits(visit, evidence, route),
         choices=exhibits.document_choices(visit) if may_attach else {},
@@ -128,6 +140,17 @@ def _page(visit: Visit, named: Subject, topic: Topic, status: int = 200, **form:
         ],
         **form,
     )
+
+
+def _wanted_by_auditor(visit: Visit, evidence: Evidence) -> dict[Subject, dict[str, Any]]:
+    """The sampled items that have neither a finding nor a document."""
+    items = {
+        row: item
+        for row, item in unvouched(read_samples(visit.store)).items()
+        if visit.account.has_plant(item["plant"])
+    }
+    seen = {upload.sha256 for upload in visit.boundary.uploads} if items else set()
+    return {row: item for row, item in items.items() if row.sha256 in seen and not evidence.of(row)}
 
 
 def _wanting_evidence(visit: Visit) -> dict[str, list[tuple[Subject, Subject, str]]]:

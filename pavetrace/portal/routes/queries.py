@@ -10,9 +10,12 @@ from starlette.responses import Response
 
 from ledger.evidence import read_attachments
 from ledger.queries import TYPES, Query, read_queries
+from ledger.subjects import Subject
 from pavetrace.audit.evidence import Exhibit
 from pavetrace.audit.papers import queries_csv
 from pavetrace.audit.queries import answer_query, correction_named, corrections, raise_query, review_query
+from pavetrace.audit.sampling.samples import read_samples
+from pavetrace.audit.sampling.wording import finding_in_words
 from pavetrace.audit.topics import Topic, topic_of
 from pavetrace.portal import exhibits
 from pavetrace.portal.access import Anyone, Auditor, Reviewer, Uploader, Visit
@@ -53,7 +56,11 @@ def log(visit: Reviewer) -> Response:
 
 @router.get("/queries/new")
 def new_query(visit: Auditor, subject: NamedSubject) -> Response:
-    return _form(visit, subject, exhibits.seen_topic(visit, subject))
+    finding = next((item["finding"] for _, item in _items_of(visit, subject)), None)
+    drafted = (
+        finding and finding["outcome"] != "agreed" and {"kind": "corrective_action", "text": finding_in_words(finding)}
+    )
+    return _form(visit, subject, exhibits.seen_topic(visit, subject), entered=drafted or {})
 
 
 @router.post("/queries")
@@ -117,6 +124,12 @@ def _query(visit: Visit, query_id: str) -> Query:
     raise HTTPException(404, "There is no such query among those that you may see.")
 
 
+def _items_of(visit: Visit, subject: Subject) -> list[tuple[int, dict[str, Any]]]:
+    """Each time that the row was drawn, newest first, with the sample's number."""
+    samples = read_samples(visit.store)[::-1] if visit.account.role != "operator" else []
+    return [(each["sample"], item) for each in samples for item in each["items"] if Subject.of_row(item) == subject]
+
+
 def _corrections(visit: Visit) -> dict[str, dict[str, Any]]:
     return corrections(visit.store, None if visit.account.plants is None else visit.boundary.uploads)
 
@@ -140,6 +153,7 @@ def _page(visit: Visit, query: Query, status: int = 200, **form: Any) -> Respons
         query=query,
         types=TYPES,
         record=record,
+        drawn=_items_of(visit, query.subject),
         lines=exhibits.row_lines(visit, record),
         exhibits={each.number: Exhibit.of(each) for each in read_attachments(visit.store)},
         may_answer=may_answer,

@@ -16,6 +16,7 @@ from pavetrace.audit.records import Records
 from pavetrace.audit.sampling import vouching, wording
 from pavetrace.audit.sampling.population import evidence_share
 from pavetrace.audit.sampling.samples import Plan, Sample, conclusion, draw_sample, read_samples
+from pavetrace.audit.sampling.wanted import unvouched
 from pavetrace.audit.topics import Topic
 from pavetrace.portal import exhibits
 from pavetrace.portal.access import Auditor, Reviewer, Visit
@@ -82,7 +83,9 @@ def sample_page(visit: Reviewer, number: int) -> Response:
         coverage=evidence_share(
             statement, sample["plan"]["method"], Records(visit.store, statement.run), evidence.rows
         ),
-        open_queries=sum(query.status != "closed" for query in read_queries(visit.store)),
+        wanted=sum(not evidence.of(row) for row in unvouched([sample])),
+        queries=read_queries(visit.store),
+        Subject=Subject,
     )
 
 

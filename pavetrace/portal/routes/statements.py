@@ -7,6 +7,7 @@ from pathlib import Path
 from fastapi import APIRouter, HTTPException
 from starlette.responses import Response
 
+from ledger.journal import changed_since
 from ledger.statements.adjustments import RISE_RULE
 from ledger.statements.chain import Statement, read_statements
 from ledger.statements.wording import why_it_rose
@@ -49,6 +50,7 @@ def statements(visit: Reviewer) -> Response:
         "statements.html",
         statements=[
             {**each.data, "ready": [name for name, path in _files(visit.store, each).items() if path.is_file()]}
+            | _outdated(visit.store, each)
             for each in reversed(closed)
         ],
         months={month: month_name(month) for month in months},
@@ -134,3 +136,11 @@ def _statement(visit: Visit, name: str) -> Statement:
 def _files(store: Store, statement: Statement) -> dict[str, Path]:
     documents = {name: store.out / "statements" / statement.name / name for name in document_names(statement)}
     return documents | {"package.zip": package_path(store, statement.name)}
+
+
+def _outdated(store: Store, statement: Statement) -> dict[str, bool]:
+    files = _files(store, statement)
+    return {
+        "is_report_old": changed_since(store, files["report.html"], ["evidence"]),
+        "is_package_old": changed_since(store, files["package.zip"], ["evidence", "samples", "queries"]),
+    }

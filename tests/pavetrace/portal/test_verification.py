@@ -1,14 +1,18 @@
 """Evidence, samples and queries in the portal: an operator's plants, users' text, and bad forms."""
 
+import os
 from dataclasses import asdict, replace
 
 import pytest
 
+from ledger.decisions import withdraw
 from ledger.evidence import read_attachments
 from ledger.queries import read_queries
 from ledger.subjects import Subject
+from pavetrace.audit.sampling import wanted
 from pavetrace.audit.sampling.samples import read_samples
 from pavetrace.portal.pages import link
+from pavetrace.portal.work import package_path
 from tests.pavetrace.audit.paper import tickets_pdf
 from tests.pavetrace.portal.routes_verification import BOOK, row_of
 from tests.pavetrace.portal.support import SERIAL, links, words
@@ -140,3 +144,42 @@ def test_a_bad_form_is_shown_again_with_its_fault(shared_web, path, fields, refu
     assert (response.status_code, refusal in words(response), "<form" in response.text) == (422, True, True)
     (sample,) = read_samples(shared_web.site.store)
     assert not sample["items"][0]["finding"] and not read_queries(shared_web.site.store)
+
+
+def test_a_draw_asks_each_plant_for_the_documents_that_it_lacks(web, monkeypatch):
+    told = {}
+    monkeypatch.setattr(wanted, "notify", lambda store, type_, text, role, plant: told.update({plant: text}))
+    operator, auditor = web.as_("operator"), web.as_("auditor")
+    attach(operator, row_of(web))
+    for _ in range(2):
+        auditor.send_form("/samples", statement="S001", seed="x", size="500")
+    items = read_samples(web.site.store)[0]["items"]
+    own = [item for item in items if item["file"].startswith("P1/") and Subject.of_row(item) != row_of(web)]
+    assert told.keys() == {"P1", "Northfield"} and f"behind {len(own)} rows" in told["P1"]
+    assert f"paper for {len(own)} rows" in words(operator.get("/"))
+    assert "Northfield" not in operator.get("/evidence").text
+
+    first, second, third = map(Subject.of_row, own[:3])
+    auditor.send_form(f"/samples/1/items/{own[1]['item']}", outcome="unsupported")
+    attached = operator.get(attach(operator, first).headers["location"])
+    assert at("/evidence/of", third) in links(attached, "/evidence/of")
+    assert f"paper for {len(own) - 2} rows" in words(operator.get("/"))
+    assert "Nothing supports the record. The credit is overstated" in auditor.get(at("/queries/new", second)).text
+
+
+def test_a_row_and_a_decision_lead_to_their_evidence(web):
+    operator, row = web.as_("operator"), row_of(web)
+    assert links(operator.get(f"/files/{row.sha256}?row=2"), "/evidence/of") == [at("/evidence/of", row)]
+    withdraw(web.site.store, row.name, 2, "Not hauled", "operator")
+    (address,) = links(operator.get("/decisions/1"), "/evidence/of")
+    assert "No document behind this decision" in words(operator.get(address))
+
+
+def test_a_package_is_marked_once_the_verification_has_moved_on(web):
+    auditor, package = web.as_("auditor"), package_path(web.site.store, "S001")
+    package.parent.mkdir(parents=True)
+    package.touch()
+    os.utime(package, (1, 1))
+    assert "The package lacks" not in auditor.get("/statements").text
+    ask(web, Subject("statement", "S001"))
+    assert "The package lacks" in auditor.get("/statements").text
