@@ -20,7 +20,7 @@ from pavetrace.answers.typed import BadValues, Guard, checked_cells
 from readers.documents import is_pdf, pages, printed_grids
 from readers.documents.confirmed import confirmed_tables
 from readers.documents.extraction import lesson_of
-from readers.documents.files import Proposed, best_reading, documents_in, read_proposals
+from readers.documents.files import Proposed, best_reading, date_order_of, documents_in, read_proposals
 from readers.grid import Unreadable
 from readers.options import options_for
 from schemas.errors import Refusal, suggestion
@@ -120,7 +120,7 @@ def confirm(
         raise BadValues({fault.field or "": fault.message for fault in faults})
     guard(tables, document.file)
     with suppress(Unreadable):
-        read, _ = best_reading(document.content, project.date_order, documents_cache(store.cache), [])
+        read, _ = best_reading(document.content, date_order_of(project), documents_cache(store.cache), [])
         for record in records:
             if record["page"] > len(read):
                 raise BadValues({"page": f"The document has {len(read)} page{'s' * (len(read) > 1)}."})

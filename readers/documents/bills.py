@@ -35,14 +35,15 @@ class Bill:
             figure.unit = figure.unit or units.get(figure.value) or self._supplies.likely_unit(figure.token)
             if energy := self._supplies.energy(figure.token, figure.unit):
                 self._energy[figure] = energy
-        self._is_mixed = len({energy for figure, energy in self._energy.items() if figure.weight >= 1}) > 1
+        self._is_mixed = False
 
     def proposals(self) -> Iterator[Proposal]:
         chosen = {energy: uses for energy in sorted(set(self._energy.values())) if (uses := self._uses(energy))}
         scores = {energy: max(use.score for use in uses) for energy, uses in chosen.items()}
-        for energy, uses in chosen.items():
-            if scores[energy] >= min(_LEAST_FOR_A_SECOND_SUPPLY, max(scores.values())):
-                yield from self._for_each_meter(energy, uses)
+        billed = [each for each in chosen if scores[each] >= min(_LEAST_FOR_A_SECOND_SUPPLY, max(scores.values()))]
+        self._is_mixed = len(billed) > 1
+        for energy in billed:
+            yield from self._for_each_meter(energy, chosen[energy])
         named = self._supplies.named
         if not chosen and len(named) == 1 and "water" not in named:
             proposal = self._proposal(min(named), None, None)

@@ -12,7 +12,9 @@ from readers.documents.tokens import Written
 
 MONTH_DAYS = range(24, 39)
 _ORDERS = ("mdy", "dmy")
-_AMERICAN = re.compile(r"\b[A-Z]{2},? +\d{5}\b|(?i:\b(?:gal(?:lon)?s?|therms?|dth|[cm]cf|lbs?)\b)|\d\.\d{3} ?G\b")
+_AMERICAN = re.compile(
+    r"\b[A-Z]{2},? +\d{5}\b|(?i:\b(?:gal(?:lon)?s?|therms?|dth|[cm]cf|lbs?|pounds)\b)|\d\.\d{3} ?G\b"
+)
 _DAY_FIRST = re.compile(r"[£€₹]|\b(?:VAT|ABN|GSTIN|MwSt|TVA|IVA|Rs)\b")
 
 
@@ -24,6 +26,7 @@ class Calendar:
             self._by_a_late_day() or self._by_periods(1) or _by_country(tokens) or self._by_periods(0.5) or date_order
         )
         full = [(token, day) for token in self.dates if token.value.year and (day := self.day(token))]
+        full = [(token, day) for token, day in full if not token.phrase.in_paragraph] or full
         self.issued = next((day for token, day in full if wording.ISSUED.search(token.name)), None)
         due = [day for token, day in full if "due" in token.name] or sorted(day for _, day in full)[len(full) // 2 :]
         self._about = self.issued or next(iter(due), None)
@@ -38,11 +41,10 @@ class Calendar:
 
     def _by_periods(self, lead: float) -> str | None:
         """The order that keeps its dates within weeks of each other, and makes a month of two that are neighbours."""
-        written = [token.value for token in self.dates]
+        dates = [token for token in self.dates if token.value.either_order or not token.phrase.in_paragraph]
+        written = [token.value for token in dates]
         read = [
-            each.value
-            for each in self.dates
-            if not (wording.ISSUED.search(each.name) or re.search("due|next", each.name))
+            each.value for each in dates if not (wording.ISSUED.search(each.name) or re.search("due|next", each.name))
         ]
         year = max((each.year or 0 for each in written), default=0) or 2024
         counts = {token.value for token in self.day_counts}

@@ -28,7 +28,7 @@ def deliveries(tokens: Sequence[Token], calendar: Calendar, places: Collection[s
 
     def product_of(figure: Figure) -> Token | None:
         token = figure.token
-        named = [each for each, fuel in products.items() if fuel != OTHER or distance(token, each) < 2.5]
+        named = [each for each, fuel in products.items() if fuel != OTHER or distance(token, each) < 5]
         return min(
             named, key=lambda each: distance(token, each) + (each.phrase.top > token.phrase.bottom), default=None
         )

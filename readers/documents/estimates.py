@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from readers.documents import wording
 from readers.documents.figures import named_as_reading
-from readers.documents.layout import Token, phrases_of, said
+from readers.documents.layout import Phrase, Token, phrases_of, said
 from readers.documents.phrases import gap
 from readers.documents.readings import Register
 
@@ -19,9 +19,11 @@ def estimate_marks(tokens: Sequence[Token], registers: Sequence[Register]) -> li
     later = {register.present for register in registers}
     earlier = {register.previous for register in registers} - later
     saying = (phrase for phrase in phrases_of(tokens) if wording.SAID_ESTIMATED.search(phrase.said))
-    marks = [phrase.tokens[0] for phrase in saying if not re.search(r"\b(?:if|when|why|may|not)\b", phrase.said)]
+    marks = [phrase.tokens[0] for phrase in saying if not _explains(phrase)]
     for token in tokens:
         if token.kind != "word" or not wording.ESTIMATED.fullmatch(token.value) or token.phrase.is_prose:
+            continue
+        if re.search(r"\bE(?:st)?\.? ?[=:-] ?Est", token.phrase.text, re.IGNORECASE):  # a key to the codes
             continue
         reading = _reading_beside(token, later | earlier)
         near = said(each for each in (*token.before[:2], *token.after[:2]) if each.phrase is token.phrase)
@@ -32,6 +34,12 @@ def estimate_marks(tokens: Sequence[Token], registers: Sequence[Register]) -> li
             unproved = reading and len(token.value) > 1 and not registers and not wording.PREVIOUS.search(reading.name)
             marks += [token] if unproved or _READ_TYPE.search(token.name) else []
     return marks
+
+
+def _explains(phrase: Phrase) -> bool:
+    """A notice of what may happen, or the title of one."""
+    near = (each for each in phrase.sheet.near(phrase, 1) if gap(each, phrase) < 0 or each.top == phrase.top)
+    return bool(re.search(r"\b(?:if|when|why|may|not|means|sometimes)\b", " ".join(each.said for each in near)))
 
 
 def _reading_beside(mark: Token, readings: set[Token]) -> Token | None:

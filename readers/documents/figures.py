@@ -38,7 +38,7 @@ class Figure:
         """The tier or time of day, where it is the use of only one."""
         token = self.token
         whole_label = token.label_tokens[0].phrase.said if token.label_tokens and token.caption == "" else ""
-        for text in (token.label, whole_label, token.heading, token.tail):
+        for text in (token.label, whole_label, token.heading, token.tail.removeprefix("used over")):
             if found := wording.BAND.findall(text):
                 return " ".join(found).replace(" ", "").replace("pk", "peak")
         return None
@@ -79,10 +79,16 @@ class Figure:
         return bool(sign) or self._is_threshold() or (not self.is_priced and self._under_averages())
 
     def _is_threshold(self) -> bool:
-        """As the 2,000 in "Over 2,000 kWh   350 kWh"."""
-        following = next((each for each in self.token.after if each.kind == "number"), None)
-        is_followed = following and unit_of(following) == self.unit and not following.caption and not priced(self.token)
-        return bool(is_followed and re.search(r"\b(?:first|next|over|above|up to)$", self.token.caption))
+        """As the 2,000 in "Over 2,000 kWh   350 kWh", and in a tariff's "Over 2,000 kWh at $0.0936"."""
+        if not re.search(r"\b(?:first|next|over|above|up to|excess of)$", self.token.caption) or priced(self.token):
+            return False
+        following = next((each for each in self.token.after if each.kind in ("number", "money")), None)
+        if following is None:
+            return False
+        is_price = re.search(r"\.\d{3}|[¢cp]$", following.text) and not following.unit
+        return bool(
+            is_price or (following.kind == "number" and unit_of(following) == self.unit and not following.caption)
+        )
 
     def _under_averages(self) -> bool:
         """A title such as "Daily averages" holds for the few rows under it, unless they say otherwise."""
@@ -113,7 +119,8 @@ class Figure:
             return 0
         if self.in_history:
             return 0.3
-        if token.phrase.is_prose and not wording.YOUR_USE.search(token.label):
+        is_defined = self.value in (1, 10, 100, 1000) and wording.DEFINED.search(token.phrase.text.lower())
+        if (token.phrase.is_prose or is_defined) and not wording.YOUR_USE.search(token.label):
             return 0.2
         as_use = wording.USE.search(f"{token.caption or token.name or token.label} | {token.heading} | {token.tail}")
         whole = wording.WHOLE.search(self.words) and not self.band

@@ -56,7 +56,7 @@ def read_proposals(
     sha256 = hashlib.sha256(content).hexdigest()
     if cache and (known := remembered_proposals(sha256, name, project, plant, cache, learnt)) is not None:
         return known
-    pages, found = best_reading(content, project.date_order, cache, learnt)
+    pages, found = best_reading(content, date_order_of(project), cache, learnt)
     if cache:
         own = sketches(pages)
         answer = {"sketches": own, "asked": _asked(project, own, learnt), "found": list(map(asdict, found))}
@@ -74,10 +74,15 @@ def remembered_proposals(
     return None
 
 
+def date_order_of(project: Project) -> str | None:
+    """For a document that does not settle it. Papers in the United States put the month first."""
+    return project.date_order or ("mdy" if {plant.country for plant in project.plants.values()} == {"US"} else None)
+
+
 def _asked(project: Project, own: Sequence[Sequence[int]], learnt: Sequence[Lesson]) -> str:
     """Only the lessons of documents like this one can change what it proposes."""
     taught = [relevant(sketch, learnt) for sketch in own]
-    return hashlib.sha256(json.dumps([project.date_order, taught, _code_digest()]).encode()).hexdigest()
+    return hashlib.sha256(json.dumps([date_order_of(project), taught, _code_digest()]).encode()).hexdigest()
 
 
 def _numbered(found: Sequence[Proposal], name: str, project: Project, plant: str | None) -> list[Proposed]:

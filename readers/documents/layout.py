@@ -92,7 +92,15 @@ class Token:
             if token.in_label or (token.kind in ("word", "unit") and not token.trails):
                 run.append(token)
         is_elsewhere = run and run[0].phrase is not self.phrase
-        return [] if is_elsewhere and (len(run) > _LONGEST_LABEL or run[0].phrase.is_prose) else run[::-1]
+        if is_elsewhere and (len(run) > _LONGEST_LABEL or run[0].phrase.is_prose or self._starts_sentence):
+            return []
+        return run[::-1]
+
+    @property
+    def _starts_sentence(self) -> bool:
+        """As in "2,209 kWh used over 61 days", which needs no label."""
+        following = self.phrase.tokens[self.phrase.tokens.index(self) + 1 :][:3]
+        return [each.kind for each in following] == ["unit", "word", "word"] and following[1].text.islower()
 
     @cached_property
     def label(self) -> str:
@@ -122,11 +130,13 @@ class Token:
     def heading_tokens(self) -> list[Token]:
         """Its column's heading, which may take up to three lines. A value within a sentence is in no column."""
         leading = self.phrase.tokens[: self.phrase.tokens.index(self)]
-        if leading and leading[-1].kind == "word" and not leading[-1].trails and len(self.phrase.row) < 3:
+        in_words = leading and leading[-1].kind == "word" and not leading[-1].trails and len(self.phrase.row) < 3
+        if in_words or self.phrase.in_paragraph or self._starts_sentence:
             return []
         lines: list[Phrase] = []
         for phrase in self.column:
-            if lines and (not phrase.is_words or lines[-1].top - phrase.bottom > 0.7 * phrase.height):
+            leading_gap = (1.5 if len(phrase.row) > 3 else 0.7) * phrase.height
+            if lines and (not phrase.is_words or lines[-1].top - phrase.bottom > leading_gap):
                 break
             if phrase.is_words:
                 lines.append(phrase)
@@ -139,7 +149,10 @@ class Token:
         values = [token for token in self.row if token.is_value and gap(token, phrase) <= 0]
         if self in values and 2 <= len(values) <= len(phrase.tokens):
             return [token for token in phrase.tokens if min(values, key=lambda value: gap(value, token)) is self]
-        return phrase.tokens if len(phrase.tokens) <= _LONGEST_LABEL else []
+        spans_label = (
+            len(phrase.tokens) > 5 and self.before and phrase.left < self.before[0].right and len(phrase.row) == 1
+        )
+        return phrase.tokens if len(phrase.tokens) <= _LONGEST_LABEL and not spans_label else []
 
     @cached_property
     def heading(self) -> str:
@@ -183,12 +196,29 @@ class Phrase:
 
     @cached_property
     def is_prose(self) -> bool:
-        return len(wording.PROSE.findall(self.said)) > 1
+        return self.in_paragraph or len(wording.PROSE.findall(self.said)) > 1
+
+    @property
+    def in_paragraph(self) -> bool:
+        return self in self.sheet.paragraphs
+
+    def runs_on(self, lower: Phrase) -> bool:
+        """Whether its sentence goes on in the line under it."""
+        is_under = abs(lower.left - self.left) < self.height and 0.5 < (lower.top - self.top) / self.height < 1.9
+        words = self.text.split()
+        if not is_under or len(words) < 3 or sum(word.islower() for word in words) < len(words) / 5:
+            return False
+        is_open = lower.text[0].islower() and lower.tokens[0].kind == "word"
+        ends = re.search(r"[a-z][.!?](?: [A-Z]|$)", lower.text)
+        is_sentence = ends or len(wording.PROSE.findall(f"{self.text} {lower.text}".lower())) > 1
+        return bool((is_open and is_sentence) or (words[-1].islower() and words[-1].isalpha() and ends))
 
     @cached_property
     def row(self) -> list[Phrase]:
+        """A paragraph, as in a side bar, has nothing to do with what is level with it."""
         beside = (each for each in self.sheet.near(self, 2) if level(self.typical, each.typical))
-        row = {self, *(each for each in beside if gap(self, each) > -self.height)}
+        apart = (each for each in beside if not (self.in_paragraph or each.in_paragraph))
+        row = {self, *(each for each in apart if gap(self, each) > -self.height)}
         return sorted(row, key=lambda phrase: (phrase.left, phrase.top))
 
     @cached_property
@@ -203,6 +233,9 @@ class Sheet:
         self.phrases = sorted((each for each in found if each.tokens), key=lambda phrase: phrase.top)
         self._tops = [phrase.top for phrase in self.phrases]
         self.tokens = [token for phrase in self.phrases for token in phrase.tokens]
+        self.paragraphs = {
+            line for one in self.phrases for other in self.near(one, 1) if one.runs_on(other) for line in (one, other)
+        }
 
     def near(self, phrase: Phrase, heights: float) -> list[Phrase]:
         top, bottom = phrase.top - heights * phrase.height, phrase.bottom + heights * phrase.height

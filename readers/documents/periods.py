@@ -51,8 +51,9 @@ def ranked(told: Sequence[Period], calendar: Calendar, favoured: Callable[[Token
     periods += _rejoined(periods)
     likely = [period for period in periods if period.score >= _LIKELY]
     latest = max((period.end for period in likely), default=date.max)
-    for period in periods:
-        period.score += (period.end == latest) - 2 * any(_is_part(period, whole) for whole in likely)
+    parts = [any(_is_part(period, whole, likely) for whole in likely) for period in periods]
+    for period, is_part in zip(periods, parts, strict=True):
+        period.score += (period.end == latest) - 2 * is_part
     periods.sort(key=lambda period: -period.score)
     return [period for period in periods if period.score >= _LEAST] or _counted_back(calendar)
 
@@ -144,9 +145,13 @@ def _by_span(period: Period, calendar: Calendar) -> float:
     return score + (-2 if waited < -3 else 1 if waited <= 25 else 0 if waited <= 60 else -1)
 
 
-def _is_part(period: Period, whole: Period) -> bool:
-    inside = whole.start <= period.start and period.end <= whole.end
-    return inside and period.days + 2 < whole.days <= 66 and period.days < MONTH_DAYS.start
+def _is_part(period: Period, whole: Period, others: Sequence[Period]) -> bool:
+    """A month within two is a part only where the whole has the better name, and the rest is printed too."""
+    if not (whole.start <= period.start and period.end <= whole.end and period.days + 2 < whole.days <= 100):
+        return False
+    rest = (each for each in others if each is not period and whole.start <= each.start and each.end <= whole.end)
+    is_tiled = any(whole.days - period.days - each.days in (0, 1) for each in rest)
+    return (is_tiled and whole.score >= period.score - 1) or (whole.days <= 66 and period.days < MONTH_DAYS.start)
 
 
 def _rejoined(periods: Sequence[Period]) -> list[Period]:

@@ -1,5 +1,6 @@
 """Meter readings, found by their arithmetic: (present - previous) x multipliers is a figure on the bill."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -52,7 +53,9 @@ def registers(tokens: Sequence[Token], figures: Sequence[Figure]) -> list[Regist
         uses += [
             Figure(token, unit_of(token))
             for token in pair.beside
-            if token not in of_token and not token.name and token.text.replace(",", "").isdecimal()
+            if token not in of_token
+            and (not token.name or (pair.labelled and re.fullmatch(r"units?|total|diff\w*|cons", token.name)))
+            and token.text.replace(",", "").isdecimal()
         ]
         uses += [each for each in figures if pair.labelled and each.weight >= 1 and each.token not in pair.beside]
         near = sorted(

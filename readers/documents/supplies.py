@@ -48,4 +48,5 @@ class Supplies:
         suited = {"electricity": ELECTRIC, "natural_gas": GAS, "water": (), None: ELECTRIC + GAS}[supply]
         units = [each for each in self._units if each.value in suited]
         nearest = min(units, key=lambda each: distance(token, each), default=None)
-        return nearest.value if nearest else "kWh" if supply == "electricity" else None
+        said = [supply] if supply else [name for name, form in wording.SUPPLIES.items() if form.search(self._words)]
+        return nearest.value if nearest else "kWh" if said == ["electricity"] else None

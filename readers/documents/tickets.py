@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import permutations, product
 
 from readers.documents import wording
 from readers.documents.days import Calendar
@@ -25,7 +25,14 @@ def ticket(tokens: Sequence[Token], calendar: Calendar) -> Proposal | None:
     is_weighing = re.search(r"(?i)scale|weigh|ticket|docket", " ".join(token.text for token in tokens))
     if not (weights["gross"] and weights["tare"]) and not (units and is_weighing and any(weights.values())):
         return None
-    triples = product(*weights.values())
+    if not weights["gross"] and not weights["tare"]:  # a first and a second weighing, in either order
+        weighings = [each for each in numbers if each not in weights["net"] and each.value > _MOST_TONS][:12]
+        pairs = permutations(weighings, 2)
+        if pair := next(
+            (two for two in pairs for net in weights["net"] if two[0].value - two[1].value == net.value), None
+        ):
+            weights |= {"gross": [pair[0]], "tare": [pair[1]]}
+    triples = sorted(product(*weights.values()), key=lambda three: -three[0].value)  # pounds are finer than tons
     sound = next((each for each in triples if abs(each[0].value - each[1].value - each[2].value) < 0.011), None)
     found = dict(zip(weights, sound, strict=True)) if sound else {name: own[0] for name, own in weights.items() if own}
     first = next(iter(found.values()))

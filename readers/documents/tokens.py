@@ -27,7 +27,7 @@ class Piece(NamedTuple):
 
 
 _MONTH = rf"(?:(?<![A-Za-z])|(?<=[a-z])(?=[A-Z]))(?i:{'|'.join(wording.MONTHS)})(?![A-Za-z])\.?"
-_DAY = r"(?:3[01]|[012]?\d)(?!\d)(?:st|nd|rd|th|er)?"
+_DAY = r"(?:3[01]|[012]?\d)(?!\d)(?i:(?:st|nd|rd|th|er)(?![a-z]))?"
 _YEAR = r"(?:19|20)\d\d(?!\d|[.,]\d)"
 _UNTIL = r" ?(?:-|to|through|thru) ?"
 _UNIT = "|".join(f"(?:{spelling})" for spelling in wording.UNITS.values())
@@ -61,7 +61,7 @@ _FORMS: dict[str, list[tuple[Kind, re.Pattern[str]]]] = {
             "money",
             re.compile(rf"(?:[$€£₹]|Rs\.?) ?-?(?P<n>{amount})|(?P<after>{amount})(?: ?[¢€]|[pc]\b| \$(?! ?\.?\d))"),
         ),
-        ("unit", re.compile(rf"(?i:{_UNIT})(?![A-Za-z\d]|-\d{{4}})|kWh(?=[A-Z])")),
+        ("unit", re.compile(rf"(?i:{_UNIT})(?![A-Za-z\d]|-\d{{4}})|kWh(?=[A-Za-z])")),
         ("number", re.compile(rf"(?:{amount})(?=(?i:{_UNIT}|g|gl|l|t|[aex]|est|act)\b)")),
         (
             "code",
@@ -71,7 +71,7 @@ _FORMS: dict[str, list[tuple[Kind, re.Pattern[str]]]] = {
         ),
         ("number", re.compile(rf"(?:{amount})(?![.,]?\d)")),
         ("code", re.compile(r"\d[\d.,]*\d")),
-        ("word", re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|#")),
+        ("word", re.compile(r"[A-Z]?(?:(?!kWh)[a-z])+|[A-Z]+(?![a-z])|[A-Z]|#")),
         ("mark", re.compile(r"[-@=/*]")),
     ]
     for mark, amount in _AMOUNT.items()
@@ -130,7 +130,7 @@ def _dates(text: str, at: int) -> list[Piece]:
 
 
 def _whole(text: str) -> int:
-    return int(text.rstrip("stndrhe"))
+    return int(text.lower().rstrip("stndrhe"))
 
 
 def _month(text: str) -> int:

@@ -72,12 +72,13 @@ ASIDE = _any(
     "averages?|avg|daily|(?:per|a|kwh|therms?|ccf|use|usage) day|last|previous|prev|prior|ago|history|historical|"
     "annual(?:ly)?|yearly|a year|per year|ytd|to date|twelve|months|typical|neighbou?rs?|similar|efficient|allowance|"
     "allocation|threshold|forecast|projected|goal|target|export(?:ed)?|generated|received|feed in|bank(?:ed)?|"
-    r"surplus|highest|lowest|maximum|minimum|capacity|baseline quantity|reactive|moyenne|vorjahr\w*|promedio"
+    r"per month|surplus|highest|lowest|maximum|minimum|capacity|baseline quantity|reactive|moyenne|vorjahr\w*|promedio"
 )
 IN_PASSING = _any("saved?|savings?|less|more|fewer|limit|solar|excess|max|min|compared?|increased?|decreased?|change")
 OF_MONEY_OR_WEATHER = _any(r"balance|payments?|amount|due|temp\w*|bill")
 YOUR_USE = _any(r"you (?:ve |have )?(?:used|consumed)|your (?:\w+ ){0,2}(?:usage|use|consumption)")
 PROSE = _any("the|an?|of|is|are|will|be|if|we|our|who|that|with|by|or|would|can|may")
+DEFINED = re.compile(r"\b(?:equals?|equivalent|one|unit of|is)\b|^\D*1 ?[a-z]+ ?=|^(?:ccf|mcf|therm|dth|kwh) ?[:=-]")
 DEMAND = _any("demand|reactive|power factor|load factor")
 BAND = _any(
     "(?:(?:super|critical) )?(?:on|off|mid|part|partial|semi|high|low) ?(?:peak|pk)|peak|shoulder|intermediate|night|"
@@ -132,10 +133,17 @@ _LABELS = (  # noqa: SIM905
     "average multiplier number account invoice ticket gross weight gallons litres diesel electricity delivery"
 ).split()
 _LOOK_ALIKES = ("billed", "metered", "metre", "presented", "amount", "estimate", "delivered", "weigh", "weighed")
+_PATTERNS = (USE, WHOLE, ASIDE, BAND, PREVIOUS, PRESENT, PERIOD, ISSUED, NOT_A_QUANTITY, FACTOR, UNTIL, YOUR_USE)
+_KNOWN = {*_LABELS, *(word for form in _PATTERNS for word in re.findall(r"(?<!\\)\b[a-z]{2,}", form.pattern))}
 
 
 @lru_cache(maxsize=2**12)
 def mended(word: str) -> str:
-    """A label's word, where OCR has it a letter or two wrong."""
-    close = get_close_matches(word, [*_LABELS, *_LOOK_ALIKES], 1, 0.8) if len(word) > 4 else []
+    """A label's words, where OCR has lost a space or has a letter or two wrong."""
+    if not 4 < len(word) < 30 or word in _KNOWN:
+        return word
+    for at in range(2, len(word) - 1):
+        if word[:at] in _KNOWN and len(word) > 6 and set((rest := mended(word[at:])).split()) <= _KNOWN:
+            return f"{word[:at]} {rest}"
+    close = get_close_matches(word, [*_LABELS, *_LOOK_ALIKES], 1, 0.8)
     return close[0] if close and abs(len(close[0]) - len(word)) <= 1 and close[0][0] == word[0] else word
