@@ -33,6 +33,7 @@ class Options:
     file_constants: dict[str, Constant]
     edition: int = EDITION
     typed: bool = False  # the product wrote the file
+    hot_mix_plants: tuple[str, ...] = ()
     plant_by_row: Column | None = None  # by row number, where the lines are those of several files
     by_headers: dict[tuple[str, ...], "Options"] = field(default_factory=dict)
 
@@ -85,6 +86,7 @@ def options_for(
             file_constants={name: value for rule in rules for name, value in rule.constants.items()},
             edition=edition,
             typed=bool(typed),
+            hot_mix_plants=project.hot_mix_plants,
         )
 
     rules = [(signature(rule.headers), rule) for rule in reading.files if _applies(rule, file, sheet)]

@@ -111,7 +111,7 @@ def kept_packs(uploads: Iterable[Upload], project: Project, cache: Path) -> Iter
 def reading_digest(project: Project) -> str:
     """Of all that decides how an upload is read."""
     settings = (project.ton, project.date_order, sorted(project.plants), project.reading.model_dump(mode="json"))
-    return digest_of([settings, software_digest()])
+    return digest_of([settings, project.hot_mix_plants, software_digest()])
 
 
 def _by_key(

@@ -8,7 +8,7 @@ import pyarrow as pa
 from readers.cells.column import Indexes
 from readers.cells.dates import seconds_of_day
 from readers.options import Options
-from readers.tables import bills, fates, marks, routes, series, tickets
+from readers.tables import bills, designs, fates, marks, routes, series, tickets
 from readers.tables.amounts import read_amounts
 from readers.tables.by_cells import settle_columns
 from readers.tables.conversion import convert_amounts
@@ -64,6 +64,7 @@ _BEFORE_CONVERSION: dict[str, list[Step]] = {
     "utility_bills": [bills.settle_energy],
 }
 _AFTER_CONVERSION: dict[str, list[Step]] = {
+    "production": [_revised(designs.settle_designs)],
     "manifests": [tickets.complete_tickets, _revised(fates.settle_negative_tickets)],
     "utility_bills": [marks.multiply, bills.complete_bills],
     "equipment_logs": [

@@ -82,6 +82,13 @@ class Project(Section):
     mixes: MixSettings = MixSettings()
     service: ServiceSettings = ServiceSettings()
 
+    @property
+    def hot_mix_plants(self) -> tuple[str, ...]:
+        """Those of which this file gives no sign that they make a credited mix."""
+        if "vm0039" in self.model_fields_set:
+            return ()
+        return tuple(name for name, plant in self.plants.items() if plant.type != "cold" and not plant.seam)
+
     @field_validator("code")
     @classmethod
     def _fits_a_serial(cls, code: str) -> str:
