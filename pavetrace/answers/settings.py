@@ -14,7 +14,7 @@ from pavetrace.answers.toml_edits import edited, key_name, plain, settings_in, v
 from schemas.project import Project
 from schemas.questions import Edit
 
-_HARMLESS = ("name", "proponent", "service", "inventory")
+_HARMLESS = ("name", "proponent", "service", "inventory", "mixes")
 Guard = Callable[[Project], None]  # is shown the project as it would be, and raises Refusal to stop the change
 
 
@@ -33,13 +33,26 @@ def edit_project(
     """
     require_reason(reason)
     with store.lock("decisions"):
-        changed, changes = with_changes(store.project_file.read_bytes(), edits)
+        content = store.project_file.read_bytes()
+        changed, changes = with_changes(content, edits)
         if not changes:
             return None
+        changed, defaults = with_changes(changed, _defaults_of_new_plants(content, load_project(changed)))
+        changes += defaults
         guard(load_project(changed))
         base = answers or Decision("set", user, now(), reason)
         decision = replace(base, action="set", details=(base.details or {}) | {"changes": changes})
         return record_change(store, changed, decision)
+
+
+def _defaults_of_new_plants(before: bytes, after: Project) -> list[Edit]:
+    """A new hot mix plant in the US starts on AP-42. The plants that were there keep their factors."""
+    known = {*settings_in(before).get("plants", ()), *after.inventory.plants}
+    return [
+        Edit(("inventory", "plants", name, "dryer_factors"), "ap42")
+        for name, plant in after.plants.items()
+        if name not in known and plant.country == "US" and plant.type != "cold"
+    ]
 
 
 def record_change(store: Store, content: bytes, decision: Decision) -> Decision:

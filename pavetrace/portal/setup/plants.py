@@ -47,8 +47,6 @@ def plant(visit: Visit, at: str) -> Form:
         if values["province"] not in (None, held.get("province"), *in_country):
             raise BadValues({"province": f"{values['province']} is not in the country that you chose."})
         edits = [Edit((*path, key), value) for key, value in values.items() if value != held.get(key)]
-        if not held and values["country"] == "US" and values["type"] != "cold":
-            edits.append(Edit(("inventory", *path, "dryer_factors"), "ap42"))
         if not project.plants and not visit.last_run and values["country"] == "US":
             edits.append(Edit(("inventory", "greenhouse_factors"), "epa"))
         return edits

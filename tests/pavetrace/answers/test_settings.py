@@ -71,3 +71,12 @@ def test_a_change_is_recorded_with_its_old_value_and_a_bad_one_changes_nothing(t
     with pytest.raises(Refusal, match="Not AR4"):
         edit_project(store, [Edit(("gwp",), "AR4")], "ann", "Why", guard=refuse)
     assert (store.project_file.read_bytes(), len(read_decisions(store))) == (before, 1)
+
+
+def test_only_a_new_hot_mix_plant_in_the_us_starts_on_ap42(tmp_path):
+    store = Site(tmp_path).settings(end='[plants.Old]\ntype = "drum"\ncountry = "US"').store
+    added = {"New": ("batch", "usa"), "Cold": ("cold", "US"), "North": ("drum", "CA")}
+    edits = [Edit(("plants", name), {"type": kind, "country": country}) for name, (kind, country) in added.items()]
+    edit_project(store, edits, "manager", "More plants")
+    plants = parse_project(store.project_file.read_bytes()).inventory.plants
+    assert {name: plant.dryer_factors for name, plant in plants.items()} == {"New": "ap42"}
