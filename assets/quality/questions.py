@@ -3,10 +3,12 @@
 from dataclasses import asdict, fields, replace
 from datetime import date
 from functools import cache
+from importlib import import_module
 from typing import Any
 
 from assets.methods.registry import METHODS
 from assets.quality.questions_shared import QUESTIONS
+from assets.quality.rulebook import ESTIMATES, all_rules
 from schemas.blanks import label_of
 from schemas.kinds import KINDS
 from schemas.offers import About, Wording
@@ -51,8 +53,6 @@ def question_for(finding: Finding, project: Project, asked: Question | None = No
 @cache
 def wording_of(rule: str) -> Wording:
     """A rule with no wording of its own is asked by its title."""
-    from assets.quality.rulebook import all_rules
-
     if rule in catalogue():
         return catalogue()[rule]
     titles = [each.title.replace("{", "{{").replace("}", "}}") for each in all_rules() if each.name == rule]
@@ -61,7 +61,8 @@ def wording_of(rule: str) -> Wording:
 
 @cache
 def catalogue() -> dict[str, Wording]:
-    own = (method.module("questions").QUESTIONS for method in METHODS if (method.folder / "questions.py").exists())
+    own = [method.module("questions").QUESTIONS for method in METHODS if (method.folder / "questions.py").exists()]
+    own += [import_module(f"assets.{folder}.questions").QUESTIONS for folder in ESTIMATES.values()]
     return QUESTIONS | {rule: wording for questions in own for rule, wording in questions.items()}
 
 

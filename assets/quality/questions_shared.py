@@ -153,13 +153,4 @@ QUESTIONS = {
     "usual_distance": Wording("How far did this truck go?", field="distance"),
     "usual_recipe": Wording("Did the recipe change on this day?", waiver="The mix design changed"),
     "usual_tonnes": Wording("Was this much mix made?", field="produced"),
-    "air_asphalt_usage": Wording("What asphalt was used, and how much?"),
-    "air_double_count": Wording("Is this asphalt reported twice?", waiver=_BOTH),
-    "air_heat_input": Wording("Why do this stack test and the fuel meter differ?"),
-    "air_inventory": missing("Is one of the quantities far too large?"),
-    "air_permit_limit": Wording("Is this stack test within the permit?"),
-    "air_site_test": Wording("What is missing from this test result?"),
-    "air_stack_rate": Wording("Is this stack test result right?"),
-    "air_temperature": Wording("How hot was this mix?", field="mix_temp"),
-    "air_warm_mix_saving": missing("Is all of the production of {plant} in?", waiver="It is"),
 }

@@ -42,7 +42,7 @@ FLAGS = {
     **{"waivable": "boolean", "by_file": "boolean", "source_id": "bigint", "record_id": "bigint", "row": "integer"},
     **{"first_date": "date", "last_date": "date"},
 }
-_ESTIMATES = {"air_emissions": "inventory", "mix_footprints": "mixes"}  # assets that earn no credit: their folders
+ESTIMATES = {"air_emissions": "inventory", "mix_footprints": "mixes"}  # assets that earn no credit: their folders
 _CLAUSE = "VM0039 section 8.3; Alberta protocol section 2.6.1"
 
 
@@ -91,7 +91,7 @@ RECALCULATION = Rule(
 
 
 def all_rules() -> tuple[Rule, ...]:
-    sql = (*crediting_rules(), *(rule for asset in _ESTIMATES for rule in estimate_rules(asset)))
+    sql = (*crediting_rules(), *(rule for asset in ESTIMATES for rule in estimate_rules(asset)))
     return (READING, *COLUMN_RULES, *sql, GENEROUS_REVISION, UNSOURCED_SETTING, RECALCULATION)
 
 
@@ -105,7 +105,7 @@ def crediting_rules() -> tuple[Rule, ...]:
 
 @cache
 def estimate_rules(asset: str) -> tuple[Rule, ...]:
-    return tuple(_parse(query, None, asset) for query in load_queries(_FOLDER.parent / _ESTIMATES[asset] / "rules"))
+    return tuple(_parse(query, None, asset) for query in load_queries(_FOLDER.parent / ESTIMATES[asset] / "rules"))
 
 
 def _parse(query: Query, method: str | None, estimate: str | None = None) -> Rule:

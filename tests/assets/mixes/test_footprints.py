@@ -19,7 +19,7 @@ from pavetrace.cli import app
 from reports.printing import to_pdf
 from schemas.errors import Refusal
 from tests.assets.mixes.plants import write_producer
-from tests.support import found
+from tests.support import Site, found
 
 TRUCK, RAIL = 0.09427, 0.02239
 SCF_PER_MMBTU = 1 / 0.001026
@@ -200,3 +200,14 @@ def test_the_command(site, run, tmp_path, monkeypatch):
 def test_a_bad_period_is_refused(run, first, through):
     with pytest.raises(Refusal, match="month"), open_footprints(run, first, through):
         pass
+
+
+def test_designs_need_no_kind_or_batch_and_a_mix_of_unknown_kind_takes_its_share_of_energy(tmp_path):
+    site = Site(tmp_path).settings(end='[plants.P1]\ntype = "drum"')
+    site.write("a.csv", "Date,Mix ID,Tonnes Produced\n2024-06-10,L3 Dense,1200\n2024-06-10,L4 ER,500\n")
+    site.write("b.csv", "Date,Mix,Tonnes Produced\n2024-06-11,Mystery,300\n")
+    run = site.write("c.csv", "energy,start,end,quantity,unit\npropane,2024-06-01,2024-06-30,6000,gal\n").run()
+    assert [finding["file"] for finding in found(run.results, severity="block")] == ["b.csv"]
+    with open_footprints(run) as opened:
+        a3 = {one["mix_design"]: one["a3_kg_per_t"] for one in opened.mixes}
+    assert a3 == approx(dict.fromkeys(("L3 Dense", "L4 ER", "Mystery"), 3 * PROPANE_PER_GAL))
