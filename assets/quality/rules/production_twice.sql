@@ -32,7 +32,8 @@ twins as (
     join batches using (record_id)
     where content in (
         select content from told group by content
-        having count(distinct date) between 2 and 3 and count(distinct source_id) = count(*)
+        -- With count(distinct), DuckDB joins every group to every other on this equality.
+        having list_unique(list(date)) between 2 and 3 and list_unique(list(source_id)) = count(*)
     )
 ),
 
