@@ -13,12 +13,15 @@ from schemas.errors import Refusal, suggestion
 
 app = typer.Typer()
 _TABLES_SHOWN = 20
+_NO_PROJECT = b'name = "No project"\ncode = "NONE"\n'
 
 
 @app.command()
 def check(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Files, or folders of files.")],
-    project: Annotated[Path, typer.Option(metavar="DIR", help="The project folder.")] = Path(),
+    project: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The project folder. Default: this one, or no project.")
+    ] = None,
     plant: Annotated[str | None, typer.Option(metavar="P", help="The plant of rows that name none.")] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -26,19 +29,23 @@ def check(
     from assets.inputs import load_project
     from ledger.store import Store
     from pavetrace.checking import check_uploads
+    from pavetrace.checking.jobs import known_jobs
     from pavetrace.documents import add_proposals
 
-    store = Store.open(project)
-    settings = load_project(store.project_file.read_bytes())
-    plants = {name.casefold(): name for name in settings.plants}
+    store = Store.open(project or Path()) if project or Store(Path()).project_file.is_file() else None
+    settings = load_project(store.project_file.read_bytes() if store else _NO_PROJECT)
+    plants = {name.casefold(): name for name in (settings.plants if store else filter(None, [plant]))}
     if plant and plant.casefold() not in plants:
         raise Refusal(f'"{plant}" is not a plant in pavetrace.toml.{suggestion(plant, settings.plants)}')
-    report = check_uploads(_uploads(files, store.inbox, plants, plant), settings)
-    add_proposals(report, _uploads(files, store.inbox, plants, plant), settings, store)
+    inbox = store.inbox if store else Path("inbox")
+    report = check_uploads(_uploads(files, inbox, plants, plant), settings, store and known_jobs(store, settings))
+    add_proposals(report, _uploads(files, inbox, plants, plant), settings, store)
     if as_json:
         print_json(report)
     else:
         _show(report)
+        if not store:
+            say("No project was given, so none of its settings apply. `pavetrace init DIR` starts one.")
     raise exit_status(report["findings"])
 
 

@@ -92,3 +92,31 @@ def test_check_refuses(arguments, words):
 def test_the_manuals_settings_load():
     settings = re.search(r"```toml\n(.*?)```", (CASES.parent.parent / "docs" / "uploads.md").read_text(), re.DOTALL)[1]
     assert project(settings).reading.distances[0].distance == 38
+
+
+def checked(*arguments):
+    report = json.loads(run("check", *arguments, "--json").stdout)
+    return report["totals"], [(finding["rule"], finding["severity"], finding["row"]) for finding in report["findings"]]
+
+
+def test_check_needs_no_project_and_runs_the_checks_of_a_row(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("a.csv").write_text("Ticket,Date,Job,Mix,Gross (t),Tare (t),Net (t),Miles\n1,2025-06-16,J9,fsb,33,12,25,4\n")
+    totals, findings = checked("a.csv", "--plant", "East")
+    assert (totals[0]["quantity"], findings) == (25, [("ticket_weights", "block", 2)])
+    assert list(tmp_path.iterdir()) == [tmp_path / "a.csv"]
+
+
+def test_check_warns_of_unknown_plants_and_jobs(site, tmp_path):
+    known = site("vm0039-central-plant")
+    job = (known.folder / "inbox" / "jobs.csv").read_text().splitlines()[1].split(",")[0]
+    log = tmp_path / "log.csv"
+    log.write_text(
+        f"date,plant,job,type,hours\n2024-06-16,,{job},paver,8\n2024-06-16,,J9,paver,8\n2024-06-16,P9,,loader,8"
+    )
+    warnings = [("unknown_job", "warn", 3), ("unknown_plant", "warn", 4)]
+    assert checked(log, "--project", known.folder)[1] == warnings
+    known.compute()
+    (known.folder / "inbox" / "jobs.csv").unlink()
+    (known.folder / "inbox" / "production.csv").unlink()
+    assert checked(log, "--project", known.folder)[1] == warnings
