@@ -1,17 +1,18 @@
 """A metered bill to a proposal for each supply, or for each meter where each has its own readings."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
 from readers.documents import lessons, periods, wording
-from readers.documents.days import Calendar
+from readers.documents.days import Calendar, month_named
 from readers.documents.estimates import estimate_marks
 from readers.documents.figures import Figure, figures
 from readers.documents.layout import Token, distance
 from readers.documents.periods import Period
 from readers.documents.proposal import Proposal, names, shown
 from readers.documents.readings import Register, registers
-from readers.documents.supplies import Supplies
+from readers.documents.supplies import ELECTRIC, Supplies
 from readers.documents.use import Use, choose_use
 from schemas.units import UNITS
 
@@ -44,7 +45,7 @@ class Bill:
         self._is_mixed = len(billed) > 1
         for energy in billed:
             yield from self._for_each_meter(energy, chosen[energy])
-        named = self._supplies.named
+        named = self._supplies.named or {energy for each, energy in self._energy.items() if each.weight}
         if not chosen and len(named) == 1 and "water" not in named:
             proposal = self._proposal(min(named), None, None)
             yield from [proposal] if any(each.score >= 4 for each in self._told) else []
@@ -59,7 +60,10 @@ class Bill:
             if not period or figure.is_aside or figure.is_reading or figure.token.phrase.is_prose:
                 return 0
             days = {self._calendar.nearest(token) for token in figure.token.row if token.kind == "date"}
-            return 2.0 * (days in ({period.end}, {period.start, period.end}))
+            in_its_month = figure.in_history and month_named(figure.token.before[::-1][-3:]) == period.end.replace(
+                day=1
+            )
+            return 2.0 * (days in ({period.end}, {period.start, period.end})) or float(in_its_month)
 
         by_unit: dict[str | None, list[Figure]] = defaultdict(list)
         for figure in (figure for figure, own in self._energy.items() if own == energy):
@@ -102,6 +106,10 @@ class Bill:
             proposal.also = {other.unit: other.value for other in uses[1:]}
             if not any(each.checks for each in uses):
                 self._doubt(proposal, use)
+            elif use.unit in ELECTRIC and (unused := self._unused_multiplier(use)):
+                proposal.doubts.append(
+                    f"The readings are not multiplied by {unused.text}. Check whether they should be."
+                )
             yield proposal
             return
         for own in by_meter.values():
@@ -132,6 +140,12 @@ class Bill:
                 proposal.put("estimated", True, [mark])
         return proposal
 
+    def _unused_multiplier(self, use: Use) -> Token | None:
+        if not use.registers or not use.value or any(each.factors for each in self._registers):
+            return None
+        named = (each for each in self._tokens if each.kind == "number" and re.search(r"mult\w*$", each.name))
+        return next((each for each in named if each.text.isdecimal() and each.value not in (0, 1, use.value)), None)
+
     def _doubt(self, proposal: Proposal, use: Use) -> None:
         if not use.rivals:
             proposal.doubt_if_faint("quantity", use.tokens)
@@ -155,6 +169,10 @@ def _put_use(proposal: Proposal, use: Use | None) -> None:
     else:
         proposal.put("quantity", use.value, use.tokens)
         proposal.checks += use.checks
+        if use.larger:
+            proposal.doubts.append(
+                f"The bill also tells of {shown(use.larger)} {use.unit}. Check that it is not the use."
+            )
 
 
 def _put_period(proposal: Proposal, ranked: Sequence[Period]) -> None:

@@ -8,18 +8,19 @@ from itertools import pairwise
 
 from readers.documents import wording
 from readers.documents.layout import Token, said
-from readers.documents.tokens import Written
+from readers.documents.tokens import Written, month_number
 
 MONTH_DAYS = range(24, 39)
 _ORDERS = ("mdy", "dmy")
 _AMERICAN = re.compile(
     r"\b[A-Z]{2},? +\d{5}\b|(?i:\b(?:gal(?:lon)?s?|therms?|dth|[cm]cf|lbs?|pounds)\b)|\d\.\d{3} ?G\b"
 )
-_DAY_FIRST = re.compile(r"[£€₹]|\b(?:VAT|ABN|GSTIN|MwSt|TVA|IVA|Rs)\b")
+_DAY_FIRST = re.compile(r"[£€₹]|\b(?:VAT|ABN|GSTIN|MwSt|TVA|IVA|R[Ss])\b")
 
 
 class Calendar:
     def __init__(self, tokens: Sequence[Token], date_order: str | None) -> None:
+        self.years = list(filter(is_year, tokens))
         self.dates = [token for token in tokens if token.kind == "date"]
         self.day_counts = [token for token in tokens if token.kind == "number" and _counts_days(token)]
         self.order = (
@@ -30,7 +31,7 @@ class Calendar:
         self.issued = next((day for token, day in full if wording.ISSUED.search(token.name)), None)
         due = [day for token, day in full if "due" in token.name] or sorted(day for _, day in full)[len(full) // 2 :]
         self._about = self.issued or next(iter(due), None)
-        self._year = max((int(token.value) for token in tokens if is_year(token)), default=None)
+        self._year = max((int(token.value) for token in self.years), default=None)
 
     def _by_a_late_day(self) -> str | None:
         written = [token.value for token in self.dates if token.value.either_order]
@@ -79,7 +80,17 @@ class Calendar:
 
 def is_year(token: Token) -> bool:
     """As in "March 2025"."""
-    return bool(re.fullmatch(r"20[0-4]\d", token.text) and wording.MONTH.fullmatch(said(token.before[:1])))
+    return bool(
+        re.fullmatch(r"20[0-4]\d", token.text)
+        and token.before
+        and wording.MONTH.fullmatch(token.before[0].text.lower())
+    )
+
+
+def month_named(tokens: Sequence[Token]) -> date | None:
+    """The first day of the first "March 2025" among them."""
+    years = filter(is_year, tokens)
+    return next((date(int(year.value), month_number(year.before[0].text), 1) for year in years), None)
 
 
 def _by_country(tokens: Sequence[Token]) -> str | None:

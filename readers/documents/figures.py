@@ -8,12 +8,13 @@ from functools import cached_property
 from readers.documents import wording
 from readers.documents.charts import charted
 from readers.documents.days import is_year
-from readers.documents.layout import Token, said
+from readers.documents.layout import Phrase, Token, said
 from readers.documents.phrases import gap
 from readers.documents.wording import OTHER
 
 _HISTORY_ROWS = 3
 _READ_TYPE = re.compile(r"\b(?:actual|estimated?)\b")
+_READING_AFTER = re.compile(r"(?:previous|present|current|prior) (?:meter )?read")
 _COMPARED = re.compile(
     r"\b(?:year|month|period|bill|usage|used?|average|avg|consumption|total|temp\w*|days|balance|charges?|due)\b"
 )
@@ -57,7 +58,7 @@ class Figure:
     @cached_property
     def is_reading(self) -> bool:
         token = self.token
-        is_sided = token.heading and not token.unit and not wording.READING.search(token.label)
+        is_sided = (token.heading or not token.name) and not token.unit and not wording.READING.search(token.label)
         return named_as_reading(token) and bool(wording.READING.search(token.name) or is_sided)
 
     @cached_property
@@ -107,6 +108,9 @@ class Figure:
         under_a_month = token.heading_tokens and wording.MONTH.fullmatch(said(token.heading_tokens[-1:]))
         if self.in_chart or (under_a_month and not self.is_priced):
             return True
+        dated = [each for each in token.row if each.kind == "number" and each.column and _is_a_day(each.column[0])]
+        if len(dated) >= 2 * _HISTORY_ROWS and token in dated:
+            return True
         column = (each for phrase in token.phrase.sheet.near(token.phrase, 8) for each in phrase.tokens)
         rows = [each for each in column if each.kind == "number" and gap(each, token) < 0 and not priced(each)]
         return bool(_month_of(token)) and len({_month_of(each) for each in rows} - {""}) >= _HISTORY_ROWS
@@ -130,11 +134,18 @@ class Figure:
 
 def named_as_reading(token: Token) -> bool:
     if wording.READING.search(token.name):
-        return not re.search(r"\b(?:usage|used|consumption|diff\w*|days)\b", token.name)
+        is_last = re.search(r"(?:previous|current|present|prior) read(?:ing)?$", token.name)
+        return bool(is_last) or not re.search(r"\b(?:usage|used|consumption|diff\w*|days)\b", token.name)
+    if not token.caption and not token.unit and _READING_AFTER.match(said(token.after[:3])):
+        return True
     names = [name for name in (token.name, token.heading) if len(name.split()) < 4 and not _COMPARED.search(name)]
     sided = any(form.search(name) for name in names for form in (wording.PREVIOUS, wording.PRESENT, _READ_TYPE))
     marked = any(each.trails and wording.FLAG.fullmatch(each.text.lower()) for each in token.after[:1])
     return bool((sided or marked or wording.READING.search(token.label)) and not _COMPARED.search(token.name))
+
+
+def _is_a_day(phrase: Phrase) -> bool:
+    return phrase.tokens[0].kind == "date"
 
 
 def _month_of(token: Token) -> str:

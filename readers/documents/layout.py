@@ -242,14 +242,16 @@ class Sheet:
         return self.phrases[bisect_left(self._tops, top) : bisect_left(self._tops, bottom)]
 
     def above(self, phrase: Phrase, left: float, right: float) -> Iterator[Phrase]:
-        last, height = phrase, phrase.height
+        last, height, reach = phrase, phrase.height, phrase.top
         for other in reversed(self.phrases[: bisect_left(self._tops, phrase.top)]):
-            if last.top - other.bottom > _ROW_GAP * height:
+            if min(last.top, reach) - other.bottom > _ROW_GAP * height:
                 return
             is_over = other.left < right + height and other.right > left - height
             if is_over and other.top < last.top and not level(last.typical, other.typical):
                 last = min(other.row, key=lambda each: max(each.left - right, left - each.right))
                 yield last
+            elif len(other.row) > 2 and sum(any(gap(a, b) < 0 for b in phrase.row) for a in other.row) > 2:
+                reach = other.top  # a row of the same table, with this cell empty
 
 
 def sheets_of(pages: Sequence[Page]) -> list[Sheet]:

@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 
 from readers.documents import wording
-from readers.documents.days import MONTH_DAYS, Calendar
+from readers.documents.days import MONTH_DAYS, Calendar, month_named
 from readers.documents.layout import Token, distance, said
 from readers.documents.phrases import gap
 
@@ -55,7 +55,7 @@ def ranked(told: Sequence[Period], calendar: Calendar, favoured: Callable[[Token
     for period, is_part in zip(periods, parts, strict=True):
         period.score += (period.end == latest) - 2 * is_part
     periods.sort(key=lambda period: -period.score)
-    return [period for period in periods if period.score >= _LEAST] or _counted_back(calendar)
+    return [period for period in periods if period.score >= _LEAST] or _counted_back(calendar) or _whole_month(calendar)
 
 
 def rivals(periods: Sequence[Period]) -> list[Period]:
@@ -132,12 +132,20 @@ def _by_words(one: Token, other: Token) -> float:
     compared = re.search(r"\b(?:last|previous|prior) (?:year|month|period|bill)|history", f"{words} | {other.label}")
     other_period = is_range and wording.OTHER_PERIOD.search(" ".join((one.label or one.heading).split()[-4:]))
     aside = other_period or (compared and (is_range or not wording.READING.search(words)))
+    if wording.YOUR_USE.search(one.phrase.said) and not compared:
+        return 1.5
     billed = re.search(r"period|service (?:from|dates?)|billing (?:from|dates|cycle)", words)
     return 1.5 * bool(wording.PERIOD.search(words)) + bool(billed) - 3 * bool(aside) - 1.5 * one.phrase.is_prose
 
 
 def _by_span(period: Period, calendar: Calendar) -> float:
-    score = 1.0 if period.days in MONTH_DAYS else 0 if period.days < 100 else -1.5
+    score = (
+        1.0
+        if period.days in MONTH_DAYS
+        else 0
+        if period.days < 100
+        else -1.5 - period.tokens[0].phrase.is_prose - (not period.tokens[1].value.year)
+    )
     score += 1.5 * any(count.value - period.days in (0, 1) for count in calendar.day_counts)
     if not calendar.issued:
         return score
@@ -179,3 +187,16 @@ def _counted_back(calendar: Calendar) -> list[Period]:
     count = min(counts, key=lambda token: distance(ends[0], token))
     doubt = f"No first day is printed. It is taken as {count.text} days before the last."
     return [Period(end - timedelta(count.value), end, (count, ends[0]), _LEAST, [doubt])]
+
+
+def _whole_month(calendar: Calendar) -> list[Period]:
+    """As in "Billing period: March 2025"."""
+    for year in calendar.years:
+        name = f"{year.before[0].label} | {year.before[0].heading}"
+        if re.search(r"period|(?:billing|service|production|delivery|usage) month", name) and (
+            first := month_named([year])
+        ):
+            last = (first + timedelta(31)).replace(day=1) - timedelta(1)
+            doubt = "Only a month is printed. The period is taken as all of it."
+            return [Period(first, last, (year.before[0], year), _LEAST, [doubt])]
+    return []

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from re import Pattern
 
 from readers.documents import wording
@@ -44,11 +45,15 @@ def names(tokens: Iterable[Token], label: Pattern[str], least_digits: int = 3) -
         if (token.kind == "code" or (token.kind == "number" and token.text.isdecimal()))
         and sum(map(str.isdigit, token.text)) >= least_digits
     ]
-    return [
-        token
-        for token in serials
-        if label.search(token.caption) or (label.search(token.heading) and not _has_own_label(token))
-    ]
+    bare = {token for token in serials if not _has_own_label(token)}
+    found = [each for each in serials if label.search(each.caption) or (each in bare and label.search(each.heading))]
+    return found or [token for token in serials if token in bare and _is_further_under(token, label)]
+
+
+def _is_further_under(token: Token, label: Pattern[str]) -> bool:
+    """A heading may have a line of other words under it, or stand far from its table."""
+    above = takewhile(lambda phrase: phrase.is_words, token.column[:3])
+    return any(label.match(phrase.said) and len(phrase.row) > 2 for phrase in above)
 
 
 def _has_own_label(token: Token) -> bool:

@@ -89,7 +89,7 @@ def _multiplies_out(rise: float, factors: Sequence[Token], use: Figure, pair: _P
     if abs(product - use.value) > rounding + (not is_whole) * use.value * 2e-4 or use.token in factors:
         return False
     if not rise or not use.value:
-        return rise == use.value and not factors and pair.labelled and use.token in pair.beside
+        return rise == use.value and not factors and pair.labelled and use.token in pair.beside and pair.high.value > 31
     if not is_whole and use.unit in ELECTRIC and all(factor.value < 1.2 for factor in factors):
         return False  # a price; or grossed up for line losses, which the plant did not use
     # Small numbers fit by chance, and so do those that stand far apart.

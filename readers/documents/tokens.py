@@ -114,7 +114,7 @@ def _dates(text: str, at: int) -> list[Piece]:
             continue
         parts = match.groupdict()
         year = int(parts["y"]) + 2000 * (len(parts["y"]) == 2) if parts.get("y") else None
-        month, day = _month(parts.get("m") or parts["a"]), _whole(parts.get("d") or parts["b"])
+        month, day = month_number(parts.get("m") or parts["a"]), _whole(parts.get("d") or parts["b"])
         if "last" in parts:
             first, last = match.end("d"), match.start("last")
             ends = Written(year, month, day), Written(year, month, _whole(parts["last"]))
@@ -133,7 +133,7 @@ def _whole(text: str) -> int:
     return int(text.lower().rstrip("stndrhe"))
 
 
-def _month(text: str) -> int:
+def month_number(text: str) -> int:
     if text.isdecimal():
         return int(text)
     return next(at for at, form in enumerate(wording.MONTHS, 1) if re.fullmatch(form, text.rstrip("."), re.IGNORECASE))

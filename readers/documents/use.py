@@ -31,6 +31,7 @@ class Use:
     is_part: bool = False
     is_alone: bool = False
     rivals: list[float] = field(default_factory=list)  # too close to call
+    larger: float | None = None  # also told as the use, so a meter may have been missed
 
     @property
     def is_sure(self) -> bool:
@@ -70,6 +71,7 @@ def choose_use(
     best.rivals = [
         use.value for use in ranked[1:4] if best.score - use.score < _CLEAR_LEAD and abs(use.value - best.value) >= 1
     ]
+    best.larger = next((use.value for use in ranked if use.value > best.value + 1 and use.score >= _SURE), None)
     return best
 
 
@@ -173,4 +175,4 @@ def _add_up(uses: dict[float, Use], parts: list[Figure], surely: bool, metered: 
         whole.score = max(whole.score, *(uses[_key(part.value)].score for part in parts)) + _BY_SUM
         whole.checks.append(f"{' + '.join(shown(part.value) for part in parts)} = {shown(total)}.")
     for part in parts:
-        uses[_key(part.value)].is_part = True
+        uses[_key(part.value)].is_part |= uses[_key(part.value)] is not whole  # the other meters may have stood still
