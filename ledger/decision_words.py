@@ -48,7 +48,7 @@ def decision_in_words(decision: Decision) -> str:
         rows = (", ".join(f"{name.replace('_', ' ')} {cell}" for name, cell in row.items()) for row in detail("rows"))
         return f"Typed {_TYPED.get(detail('kind'), in_words(detail('kind')).lower())}: {'; '.join(rows)}"
     if decision.action == "set" and detail("title"):
-        return f'Answered "{detail("title")}": {", ".join([detail("label"), *detail("given")])}'
+        return f'Answered "{detail("title")}": {", ".join(detail("given")) or detail("label")}'
     if decision.action in ("set", "accept_settings"):
         start = "Changed" if decision.action == "set" else "Approved changes made by hand:"
         return f"{start} {'; '.join(map(change_in_words, detail('changes')))}"

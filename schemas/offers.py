@@ -1,8 +1,10 @@
 """What a rule's question is made of: its wording, and the answers that several rules offer."""
 
 import dataclasses
+from calendar import monthrange
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from datetime import date
 from typing import Any
 
 from schemas.blanks import blanks_for
@@ -32,7 +34,7 @@ Offer = Callable[[About], Answer | None]
 
 @dataclass(frozen=True)
 class Wording:
-    """`title` and `cause` may hold {job}, {plant}, {item}, {machine} and {days}."""
+    """`title` and `cause` may hold {job}, {plant}, {item}, {machine}, {file} and {days}."""
 
     title: str
     offers: tuple[Offer, ...] = ()
@@ -80,7 +82,9 @@ def setting(id: str, label: str, path: tuple[str, ...], blank: Blank) -> Answer:
 
 
 def shut(about: About) -> Answer:
-    days = {"start": about.first_date, "end": about.last_date}
+    """The rules that offer it name whole months, by their first days."""
+    last = date.fromisoformat(about.last_date[:10]) if about.last_date else None
+    days = {"start": about.first_date, "end": last and str(last.replace(day=monthrange(last.year, last.month)[1]))}
     return typing(about, "shut", "The plant was shut", "shutdowns", (*days, "reason"), {"plant": about.plant}, **days)
 
 

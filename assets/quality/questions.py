@@ -4,6 +4,7 @@ from dataclasses import asdict, fields, replace
 from datetime import date
 from functools import cache
 from importlib import import_module
+from pathlib import PurePosixPath
 from typing import Any
 
 from assets.methods.registry import METHODS
@@ -33,7 +34,7 @@ def question_for(finding: Finding, project: Project, asked: Question | None = No
     wording = wording_of(finding["rule"])
     about = wording.narrowed(about)
     if asked is None:
-        words = _words(about)
+        words = _words(about) | {"file": PurePosixPath(finding.get("file") or "this file").name}
         cause = f"{finding['rule']}:{wording.cause.format_map(words)}" if wording.cause else finding["id"]
         offered = tuple(filter(None, (offer(about) for offer in wording.offers)))
         asked = Question(cause, wording.title.format_map(words), offered)

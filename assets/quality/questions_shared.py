@@ -143,7 +143,7 @@ QUESTIONS = {
     "total_beside_batches": Wording("Is this row a total of the others?", waiver=_BOTH),
     "truck_load": Wording("Did one truck carry this much?", (_truck_capacity,), "net"),
     "unassigned_machine": missing("What is {machine}?", _machine, waiver="It did no work for this project"),
-    "unconfirmed_document": missing("What does this document say?", _confirm, waiver="It adds nothing to the records"),
+    "unconfirmed_document": missing("What does {file} say?", _confirm, waiver="It adds nothing to the records"),
     "unknown_job": Wording("What is {job}?", (job,), "job"),
     "unknown_plant": replace(missing("Which plant is {plant}?", _renamed, _new_plant), field="plant"),
     "unplaced_record": Wording("Which plant or job is this row for?"),

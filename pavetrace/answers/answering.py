@@ -101,7 +101,8 @@ def _set(
     edits = author.within_reach([filled(edit, values) for edit in chosen.edits], upload)
     texts = ((blank, as_text(values[blank.name])) for blank in chosen.fields)
     given = [blank.choices.get(text, text) for blank, text in texts if text]
-    said = replace(base, details=(base.details or {}) | {"given": given})
+    plant = next((edit.path[2] for edit in edits if edit.path[:2] == ("reading", "plants")), None)
+    said = replace(base, details=(base.details or {}) | {"given": given, "only_at": plant})
     decision = edit_project(store, edits, author.name, base.reason, guard=author.check_settings, answers=said)
     if decision is None:
         raise Refusal("That answer is on record already, so it changes nothing.")

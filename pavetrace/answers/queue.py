@@ -34,6 +34,12 @@ def is_document(finding: Finding) -> bool:
     return bool(offers(finding, "confirm"))
 
 
+def is_of_reading(finding: Finding) -> bool:
+    """It asks what a file means. Until that is known, the checks of that file may complain of nothing."""
+    paths = (edit["path"] for answer in offers(finding, "set") for edit in answer["edits"])
+    return any(path[0] in ("reading", "ton", "date_order") and "distances" not in path for path in paths)
+
+
 def needs_answer(finding: Finding) -> bool:
     """Any other is a remark. A missing distance holds nothing while its mix is unknown, and is asked all the same."""
     is_lacking = not finding.get("waivable", True) and bool(offers(finding, "set"))
@@ -42,10 +48,14 @@ def needs_answer(finding: Finding) -> bool:
 
 
 def may_be_settled(finding: Finding, waiting: list[Decision]) -> bool:
-    """A bill that was just confirmed or typed may be the one that this asks for. Only the next run can tell."""
-    kinds = {answer["kind"] for answer in offers(finding, "type")} - {"jobs"}
-    made = (decision for decision in waiting if not awaits_approval(decision))
-    return bool(kinds) and any(each.action == "confirm" or each.detail("kind") in kinds for each in made)
+    """A bill just typed may be the one it asks for, and a column just read the one it lacks. Only a run can tell."""
+    made = [decision for decision in waiting if not awaits_approval(decision)]
+    if offers(finding, "set") or is_document(finding):
+        return False
+    kinds = {answer["kind"] for answer in offers(finding, "type")}
+    return kinds != {"jobs"} and any(
+        each.action == "set" or (kinds and (each.action == "confirm" or each.detail("kind") in kinds)) for each in made
+    )
 
 
 def unapplied(decisions: list[Decision], run: Run) -> list[Decision]:
@@ -58,7 +68,9 @@ def answer_to(finding: Finding, waiting: list[Decision]) -> Decision | None:
     """The decision, among those that no run has applied, that settles this finding."""
     for decision in waiting:
         is_of_cause = decision.action in ("set", "type") and decision.detail("cause") == cause_of(finding)
+        is_of_cause &= not finding["plants"] or decision.detail("only_at") in (None, *finding["plants"])
         is_of_file = decision.action in ("confirm", "withdraw", "correct") and decision.file == finding["file"]
+        is_of_file &= decision.row is None or bool(offers(finding, decision.action))
         is_of_row = decision.row is None or (decision.sheet, decision.row) == (finding["sheet"], finding["row"])
         if decision.finding == finding["id"] or is_of_cause or (is_of_file and is_of_row and decision.file):
             return decision
@@ -69,7 +81,8 @@ def _identity(decision: Decision) -> str:
     return repr(vars(decision) | {"details": sorted((decision.details or {}).items())})
 
 
-def _weight(finding: Finding) -> tuple[bool, bool, bool, float, int]:
-    """Documents come first, since they answer other questions."""
-    rank = bool(finding.get("waived")), not is_document(finding), finding["severity"] != "block"
-    return *rank, -at_stake_t(finding), -(finding.get("records") or 0)
+def _weight(finding: Finding) -> tuple[bool, bool, bool, bool, float, int]:
+    """Documents and what the files mean come first, since those answers settle other questions."""
+    is_first = is_of_reading(finding) and needs_answer(finding)
+    rank = bool(finding.get("waived")), not is_document(finding), not is_first, finding["severity"] != "block"
+    return *rank, -round(at_stake_t(finding), 3), -(finding.get("records") or 0)

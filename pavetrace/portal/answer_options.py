@@ -8,6 +8,7 @@ from pavetrace.portal.access import Visit
 from pavetrace.portal.authors import AccountAuthor
 from pavetrace.portal.deciding import QUESTIONS
 from pavetrace.portal.pages import link
+from pavetrace.portal.questions import is_settled
 from schemas.project.methods import SeamSettings, Vm0039Settings
 from schemas.questions import Answer
 
@@ -22,7 +23,7 @@ _FORMS = {
 
 
 def options_for(visit: Visit, question: Finding) -> list[Answer]:
-    if visit.account.role == "auditor" or question["waived"] or question["answered"]:
+    if visit.account.role == "auditor" or is_settled(question):
         return []
     author, pages = AccountAuthor(visit), elsewhere(visit, question)
     answers = list(map(stored_answer, question["answers"]))

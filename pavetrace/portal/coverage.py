@@ -47,6 +47,8 @@ def grid(run: Run, findings: list[Finding], plant: str, year: str) -> dict[str, 
     held = {(row["month"], column): row for row in rows for column in _columns_of(row)}
     shut = {row["month"] for row in run.results.get("shut_months", ()) if row["plant"] == plant}
     usual = {column for _, column in held} or {"production"}
+    if run.results["project"]["plants"].get(plant, {}).get("type") == "cold":
+        usual.discard("fuel")  # its fuel counts through machine hours
     today, overdue_since = date.fromisoformat(run.inputs["as_of"]), _overdue_since(run, plant)
     first_not_due = f"{today - timedelta(run.results['project']['quality']['upload_due_days']):%Y-%m}"
     faults = [finding for finding in findings if finding["severity"] == "block" and is_at(finding, plant)]
@@ -63,7 +65,8 @@ def grid(run: Run, findings: list[Finding], plant: str, year: str) -> dict[str, 
         if row := held.get((month, column)):
             is_held = any(kinds.get((f["sha256"], f["file"], f["sheet"])) == row["kind"] for f in at_fault)
             is_held |= column == "production" and any(_covers(unit, month) for unit in held_units)
-            is_part = not needs.get(column, set()) <= set(row.get("items", needs.get(column, ())))
+            # Rows that a question leaves unsorted may be the very ones that are needed.
+            is_part = not (is_held or needs.get(column, set()) <= set(row.get("items", needs.get(column, ()))))
             is_part |= any(_AWAITS.get(finding["rule"]) == column for finding in at_fault)
             return Cell("part" if is_part else "held" if is_held else "in", 0 if column in _BILLS else row["records"])
         if (month in shut or (month, "shutdowns") in held) and column not in _BILLS:

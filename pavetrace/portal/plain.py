@@ -17,9 +17,12 @@ _REWORDED = {
     "come from [[reading.distances]]": "are those that were given as answers",
     "before crediting_start": "before crediting starts",
     "after crediting_end": "after crediting ends",
+    "There is no distance column.": "These tickets give no distance.",
     "is not in a jobs file. Add it there, or correct the name": "has not been described",
 }
-_SHOWN_BESIDE = re.compile(r" \([\d,]+ rows are affected\.\)| It holds [\d,.]+ t CO2e\.")
+_SHOWN_BESIDE = re.compile(
+    r" \([\d,]+ rows are affected\.\)| It holds [\d,.]+ t CO2e\.| This is for (?:\w+ )?\"[^\"]*\"\."
+)
 
 
 def plain_message(message: str) -> str:

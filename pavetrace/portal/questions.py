@@ -50,6 +50,10 @@ def open_questions(visit: Visit, found: list[Finding] | None = None) -> list[Fin
     ]
 
 
+def is_settled(question: Finding) -> bool:
+    return bool(question["waived"] or question["answered"])
+
+
 def key_of(finding: Finding) -> str:
     """A finding's id can change while its question is on the screen. Its cause does not."""
     return digest_of(cause_of(finding))[:10]

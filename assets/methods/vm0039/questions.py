@@ -47,7 +47,7 @@ QUESTIONS = {
     "equipment_days": missing("Where are the other days' hours for {job}?", job_hours, waiver="The hours are totals"),
     "fuel_at_cold_plant": missing("Are the hours in for the machines that burn this {item}?", waiver="They are"),
     "installation_equipment": missing("Which machines worked on {job}?", job_hours),
-    "job_details": replace(missing("What kind of job is {job}?", _job_details), field="job"),
+    "job_details": replace(missing("What kind of work is {job}?", _job_details), field="job"),
     "job_process": Wording("Was the mix for {job} made in place or at a plant?", field="process"),
     "job_without_production": missing("Where is the production of {job}?"),
     "layer_values": Wording("What does the specification of {job} give for the layer?"),

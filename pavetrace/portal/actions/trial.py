@@ -27,19 +27,7 @@ from pavetrace.portal.outcome import Outcome, tonnes_in
 from pavetrace.portal.visible import Finding, visible_findings
 
 _SQL = Path(__file__).parents[1] / "sql"
-_OF_A_FINDING = (
-    "id",
-    "rule",
-    "severity",
-    "title",
-    "message",
-    "file",
-    "sheet",
-    "row",
-    "at_stake_t",
-    "waived",
-    "answers",
-)
+_LEFT_OUT = ("same_cause", "holds", "about")
 
 
 def perform(order: Order, user: str, draft_id: str, replaced: dict[str, list[int]]) -> dict[str, Any]:
@@ -72,7 +60,7 @@ def perform(order: Order, user: str, draft_id: str, replaced: dict[str, list[int
             "outcome": asdict(Outcome(tonnes_in(run, boundary), before, len(blocks))),
             "files": _effects(build.load("dropped", "changes"), run, new),
             "findings": [
-                {name: finding.get(name) for name in _OF_A_FINDING} | {"is_new": cause not in were_open}
+                {name: finding[name] for name in finding.keys() - _LEFT_OUT} | {"is_new": cause not in were_open}
                 for cause, finding in are_open.items()
             ],
             "settled": len(were_open.keys() - are_open.keys()),

@@ -140,4 +140,5 @@ def _clipping(png: bytes, box: dict[str, float]) -> dict[str, Any]:
         "width": width,
         "height": height,
         "ratio": across / down,
+        "mark": {"x": left + margin / 2, "y": top + margin / 2, "width": across - margin, "height": down - margin},
     }

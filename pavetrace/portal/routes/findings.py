@@ -20,7 +20,7 @@ from pavetrace.portal.excerpts import Original
 from pavetrace.portal.navigation import UPLOADERS, Place, Step
 from pavetrace.portal.pages import link, redirect
 from pavetrace.portal.plain import question_text
-from pavetrace.portal.questions import ask_a_manager, open_questions, questions
+from pavetrace.portal.questions import ask_a_manager, is_settled, open_questions, questions
 from pavetrace.portal.routes.files import Number
 from pavetrace.portal.routes.login import Text
 from reports.text import counted
@@ -162,7 +162,7 @@ _SECTIONS = {
 
 
 def _state(question: Finding, visit: Visit) -> str:
-    if question["waived"] or question["answered"]:
+    if is_settled(question):
         return "waived" if question["waived"] else "answered"
     if question["asked"] and visit.account.role == "operator":
         return "asked"

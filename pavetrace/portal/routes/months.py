@@ -1,15 +1,27 @@
 """What is in, missing or held at one plant."""
 
+from collections.abc import Iterator
+
 from fastapi import APIRouter, HTTPException
 from starlette.responses import Response
 
 from ledger.history import read_history
 from pavetrace.portal import coverage
-from pavetrace.portal.access import Anyone
-from pavetrace.portal.questions import open_questions
+from pavetrace.portal.access import Anyone, Visit
+from pavetrace.portal.navigation import Step
+from pavetrace.portal.pages import month_name
+from pavetrace.portal.questions import is_settled, open_questions, questions
 from pavetrace.portal.visible import visible_findings
 
 router = APIRouter()
+
+
+def next_steps(visit: Visit) -> Iterator[Step]:
+    """A late month holds nothing yet, so it is not among the open questions."""
+    for question in questions(visit) if visit.account.role != "auditor" else ():
+        if question["rule"] == "upload_overdue" and question["first_month"] and not is_settled(question):
+            label = f"Send {month_name(question['first_month'])} for {', '.join(question['plants'])}"
+            yield Step(label, f"/findings/{question['id']}", "It is overdue. If the plant was shut, say so.", 65)
 
 
 @router.get("/months")

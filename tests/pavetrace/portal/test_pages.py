@@ -8,6 +8,7 @@ from datetime import date
 import openpyxl
 import pytest
 
+from ledger.decisions import read_decisions
 from ledger.history import record_run
 from ledger.runs import last_run
 from ledger.uploads import accept
@@ -31,14 +32,16 @@ def test_the_grid_tells_in_from_missing_held_and_not_yet_due(site):
         "production.csv", date="2024-09-02", plant="P1", job="J2", mix="fsb", produced="100", unit="t"
     )
     project.run(date(2024, 12, 5))
-    page = Web(project).as_("operator").get("/months")
-    assert set(states(page, "2024-02").values()) == {"none"}
-    assert list(states(page, "2024-06").values()) == ["held", "in", "in", "in"]  # the held job began earlier
-    assert states(page, "2024-09") == dict.fromkeys(("manifests", "equipment_logs", "utility_bills"), "missing") | {
-        "production": "held"
-    }
-    assert set(states(page, "2024-10").values()) == {"missing"}  # due on 20 November
-    assert set(states(page, "2024-11").values()) == {"awaited"}
+    browser = Web(project).as_("operator")
+    page = browser.get("/months")
+    assert 'data-month="2024-02"' not in page.text
+    assert list(states(page, "2024-06").values()) == ["held", "in", "in", "in", "none"]  # the held job began earlier
+    assert list(states(page, "2024-09").values()) == ["held", "missing", "missing", "missing", "none"]
+    assert list(states(page, "2024-10").values()) == ["missing"] * 4 + ["none"]  # due on 20 November
+    assert list(states(page, "2024-11").values()) == ["awaited"] * 4 + ["none"]
+    (overdue,) = found(last_run(project.store).results, "upload_overdue")
+    assert f'/findings/{overdue["id"]}">Send Oct 2024 for P1' in browser.get("/").text
+    assert 'name="shut.end" value="2024-10-31"' in browser.get(f"/findings/{overdue['id']}").text
 
 
 def test_a_project_with_no_run_has_every_page_and_takes_a_first_upload(site):
@@ -78,7 +81,7 @@ def test_a_column_is_mapped_once(web, user, plant):
     assert web.site.store.project_file.read_text() == settings
     assert browser.send_form(f"{draft}/submit").headers["location"].startswith("/tasks/")
     changed = web.site.store.project_file.read_text()
-    assert settings.strip() in changed and f"mapped in the portal by {user}" in changed
+    assert settings.strip() in changed and read_decisions(web.site.store)[-1].user == user
     columns = {"columns": {"Qwerty": "produced (lb)"}}
     assert tomllib.loads(changed)["reading"] == ({"files": [{"match": "P1/*"} | columns]} if plant else columns)
     (total,) = web.api(user).post_file("next.csv", rows.format(2), plant=plant).json()["totals"]
@@ -97,7 +100,8 @@ def test_only_a_manager_sets_aside_a_column_that_holds_credit(shared_web):
         draft = browser.drop("lime.csv", rows)
         assert browser.send_form(f"{draft}/columns", header="Lime Slurry Silo", target=target).status_code == status
         page = words(browser.get(draft))
-        assert ("would hold credit" in page) == ("ask a manager to waive this" in page) == (status == 422)
+        assert ('What is the column "Lime Slurry Silo"?' in page) == (status == 422)
+        assert "waive" not in page
 
 
 def test_an_old_version_sent_again_points_to_the_one_to_withdraw(web):
