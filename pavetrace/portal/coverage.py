@@ -65,8 +65,8 @@ def grid(run: Run, findings: list[Finding], plant: str, year: str) -> dict[str, 
         if row := held.get((month, column)):
             is_held = any(kinds.get((f["sha256"], f["file"], f["sheet"])) == row["kind"] for f in at_fault)
             is_held |= column == "production" and any(_covers(unit, month) for unit in held_units)
-            # Rows that a question leaves unsorted may be the very ones that are needed.
-            is_part = not (is_held or needs.get(column, set()) <= set(row.get("items", needs.get(column, ()))))
+            items = set(row.get("items", needs.get(column, ())))
+            is_part = not (needs.get(column, set()) <= items or "unsorted" in items)  # those may be the ones needed
             is_part |= any(_AWAITS.get(finding["rule"]) == column for finding in at_fault)
             return Cell("part" if is_part else "held" if is_held else "in", 0 if column in _BILLS else row["records"])
         if (month in shut or (month, "shutdowns") in held) and column not in _BILLS:

@@ -46,7 +46,7 @@ def files():
             "Ticket #,Date,Truck ID,Customer,Job #,Product Code,Gross (lb),Tare (lb),Net (lb)", _tickets(days)
         ),
         "Deliveries.csv": _csv("BOL #,Ship Date,Supplier,Product,Net Tons,Ship To", _deliveries()),
-        "Diesel.csv": _csv("Slip No,Date,Product,Gallons,Delivered To", ["310,05/12/2025,Dyed ULSD,395,Plant tank"]),
+        "Diesel.csv": _csv("Slip No,Date,Product,Gallons,Delivered To", ["310,05/13/2025,Dyed ULSD,395,Plant tank"]),
         "Power May.pdf": _bill(5, 31),
         "IMG_0412.jpg": _photo(_bill(6, 30)),
     }
