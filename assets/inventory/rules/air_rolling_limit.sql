@@ -8,7 +8,7 @@ with worded as (
             case pollutant
                 when 'hap' then 'all hazardous pollutants'
                 when 'single_hap' then concat('any one hazardous pollutant', ', of which the largest is ' || largest)
-                else pollutant
+                else if(pollutant in ('co', 'nox', 'sox', 'nmvoc', 'pm', 'pm10'), replace(upper(pollutant), 'X', 'x'), pollutant)
             end,
             ' (', source, '). '
         ) as opening,

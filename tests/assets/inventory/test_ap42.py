@@ -33,6 +33,7 @@ limits = [
     { plant = "Gas", pollutant = "benzine", value = 45, unit = "lb/yr" },
     { plant = "Old", pollutant = "hap", value = 25, unit = "short_ton/yr" },
     { plant = "Rising", pollutant = "production", value = 10000, unit = "short_ton/yr" },
+    { plant = "New", pollutant = "production", value = 10000, unit = "short_ton/yr" },
     { plant = "Steady", pollutant = "production", value = 10000, unit = "short_ton/yr" },
 ]
 """
@@ -41,7 +42,7 @@ limits = [
 @pytest.fixture(scope="module")
 def plants(inventory_of):
     return inventory_of(
-        "Gas Dual Scrubbed Filter Old Rising Steady Cool Idle",
+        "Gas Dual Scrubbed Filter Old Rising Steady New Cool Idle",
         batch_plants="Oil",
         settings=SETTINGS,
         production="""date,plant,mix,produced,unit,mix_temp,temp_unit
@@ -54,6 +55,8 @@ def plants(inventory_of):
             2024-06-10,Cool,wma,1000,short_ton,275,F
             2024-03-10,Rising,hma,1000,short_ton,,
             2024-06-10,Rising,hma,5000,short_ton,,
+            2024-01-10,New,hma,4000,short_ton,,
+            2024-12-10,New,hma,3500,short_ton,,
             2023-06-10,Steady,hma,12000,short_ton,,
             2024-06-10,Steady,hma,6000,short_ton,,""",
         utility_bills="""plant,meter,energy,start,end,quantity,unit
@@ -156,6 +159,7 @@ def test_twelve_months_against_the_permit(plants):
         ("Gas", "benzine"): "not_estimated",
         ("Old", "hap"): "not_estimated",
         ("Rising", "production"): "near",  # at 60%, but three more months like these would pass it
+        ("New", "production"): "within",  # its January leaves the total as its next month joins
         ("Steady", "production"): "within",  # also at 60%, and falling
     }
     largest = found["Gas", "single_hap"]
