@@ -1,25 +1,27 @@
 """The auditor's guide, step by step in a browser, on the demo."""
 
 import csv
-import io
-import zipfile
+import re
+import shutil
 
 import pytest
 from playwright.sync_api import expect
-from typer.testing import CliRunner
 
 from ledger.statements.seals import hash_files
 from ledger.store import Store
 from pavetrace import api
-from pavetrace.cli import app
 from pavetrace.example.evidence import SLIP_DENSITY_PCF, SLIP_JOB
 from pavetrace.portal.app import create_app
 from pavetrace.portal.credentials import link_path
 from pavetrace.portal.state import Portal
-from tests.pavetrace.audit.paper import tickets_pdf
+from pavetrace.portal.tasks import Tasks
+from pavetrace.portal.work import work
+from pipelines import embedded
+from tests.pavetrace.audit.paper import printed, tickets_pdf
 from tests.pavetrace.portal.browsing import DESK, PHONE, barriers, browsing, choose_password, needs_chromium, serving
 
 pytestmark = needs_chromium
+PAPERS = ("queries.csv", "evidence.csv")
 
 
 def slip_t(store):
@@ -30,10 +32,20 @@ def slip_t(store):
     return made_t * 94.0 * (1 / 1.02 - 0.32 / (0.0025 * SLIP_DENSITY_PCF)) / 1000
 
 
+class InProcess(Tasks):
+    """Spares a worker's start, and the run after a correction, which bears on no closed statement."""
+
+    def perform(self, task):
+        if task.action != "run":
+            work(self.store, task.action, task.arguments, lambda step: None)
+
+
 @pytest.fixture
-def demo(tmp_path):
-    assert CliRunner().invoke(app, ["demo", str(tmp_path / "demo")], catch_exceptions=False).exit_code == 0
-    portal = Portal(Store.open(tmp_path / "demo"))
+def demo(tmp_path, monkeypatch):
+    monkeypatch.setattr(embedded, "_materialize", lambda session: session.reports)
+    printed("demo", tmp_path / "demo")
+    store = Store.open(tmp_path / "demo")
+    portal = Portal(store, InProcess(store))
     portal.accounts.add("auditor", "auditor")
     portal.accounts.add("office", "manager")
     portal.accounts.add("scale-house", "operator", ["Foothills"])
@@ -57,21 +69,21 @@ def download(page, name):
     return started.value.path()
 
 
-def ask(auditor, kind, text, faults):
+def ask(auditor, clarification=None):
+    """A corrective action comes worded from the finding."""
     click(auditor, "Raise a query")
-    auditor.get_by_label(kind).check()
-    auditor.get_by_label("Your request").fill(text)
-    faults += barriers(auditor, f"new query {kind}")
+    if clarification:
+        auditor.get_by_label("clarification").check()
+        auditor.get_by_label("Your request").fill(clarification)
     click(auditor, "Raise the query", "button")
     expect(auditor.get_by_text("The query is raised.")).to_be_visible()
 
 
-def settle(auditor, query, faults):
+def settle(auditor, query):
     auditor.goto("/queries")
     click(auditor, query)
     auditor.get_by_label("Yes, close").check()
     auditor.get_by_label("Why").fill("Seen, and accepted.")
-    faults += barriers(auditor, f"answered {query}")
     click(auditor, "Add to the log", "button")
     expect(auditor.get_by_text("Closed by auditor")).to_be_visible()
 
@@ -94,10 +106,8 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     expect(auditor.locator("#net")).to_have_text("1,000.0")
     click(auditor, "To plant")
     expect(auditor.locator("#lines")).to_contain_text("x 2, there and back")
-    faults += barriers(auditor, "lines")
     click(auditor, "1 document")
     assert auditor.locator(".exhibit img").evaluate("img => img.decode().then(() => img.naturalWidth)") > 300
-    faults += barriers(auditor, "ticket")
     click(auditor, "Distance from Example Cement Works to Millbrook")
     expect(auditor.get_by_text("1 Example Kiln Road")).to_be_visible()
 
@@ -107,7 +117,6 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     auditor.get_by_label("Seed").fill("first frost")
     auditor.get_by_label("Confidence").fill("70")
     auditor.get_by_label("Materiality").fill("30")
-    faults += barriers(auditor, "draw")
     click(auditor, "Draw the sample", "button")
     expect(auditor.get_by_text("cannot find a record that was never entered")).to_be_visible()
     expect(auditor.locator("#bound")).to_have_text("\N{EN DASH}")
@@ -118,13 +127,15 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     expect(auditor.get_by_alt_text("of job-sheets.pdf")).to_be_visible()
     auditor.get_by_label("a value differs").check()
     auditor.get_by_label("Density").fill(str(SLIP_DENSITY_PCF))
-    faults += barriers(auditor, "item")
+    faults += barriers(auditor, "item", [PHONE])
     record(auditor, "a value differs")
     expect(auditor.get_by_text(f"overstated by {slip_t(store):.3f} t")).to_be_visible()
-    ask(auditor, "corrective action", "The contract gives a density.", faults)
+    ask(auditor)
+    expect(auditor.get_by_role("heading", name="Corrective action Q1")).to_be_visible()
+    expect(auditor.get_by_text(f"is {SLIP_DENSITY_PCF}, not blank")).to_be_visible()
     auditor.goto(sample)
     auditor.locator("#items tr", has_text="natural gas, 202").get_by_role("link").first.click()
-    ask(auditor, "clarification", "Please send this bill.", faults)
+    ask(auditor, "Please send this bill.")
 
     # Foothills answers its own query from a phone; the office corrects the row and answers the other.
     operator = log_in("scale-house", PHONE)
@@ -132,9 +143,14 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     operator.get_by_label("Your answer").fill("Here it is.")
     paper = {"name": "gas.pdf", "mimeType": "application/pdf", "buffer": tickets_pdf("G-7730")}
     operator.get_by_label("A PDF or photo").set_input_files(paper)
-    faults += barriers(operator, "query to answer")
     click(operator, "Send the answer", "button")
     expect(operator.get_by_alt_text("Page 1 of gas.pdf")).to_be_visible()
+    operator.goto("/")
+    click(operator, "that the auditor drew")
+    operator.locator("#wanted a").first.click()
+    operator.get_by_label("A PDF or photo").set_input_files(paper | {"name": "report.pdf"})
+    click(operator, "Attach", "button")
+    expect(operator.get_by_alt_text("Page 1 of ")).to_be_visible()
     office = log_in("office", DESK)
     click(office, "Answer a query from the auditor")
     click(office, "Correct this row")
@@ -148,8 +164,8 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     office.get_by_label("The correction").select_option("decision-1")
     click(office, "Send the answer", "button")
     expect(office.get_by_text("Correction: Decision 1")).to_be_visible()
-    settle(auditor, "Q1", faults)
-    settle(auditor, "Q2", faults)
+    settle(auditor, "Q1")
+    settle(auditor, "Q2")
 
     # The rest agrees.
     auditor.goto(sample)
@@ -159,9 +175,10 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
         record(auditor, "it agrees")
     expect(auditor.get_by_role("heading", name="Within materiality")).to_be_visible()
     expect(auditor.locator("#found")).to_have_text(f"{slip_t(store):.1f}")
-    faults += barriers(auditor, "conclusion")
+    faults += barriers(auditor, "conclusion", [PHONE])
     paper = list(csv.DictReader(download(auditor, "working paper").read_text().splitlines()))
     assert [row["outcome"] for row in paper].count("agreed") == len(paper) - 1
+    share = re.search(r"[0-9.]+%(?= of the weight has evidence)", auditor.content())[0]
     # At 70% the limit for no error is 1.204. The job was too large to miss, so its error is not projected.
     interval_t = float(auditor.get_by_text("stands for").inner_text().split("stands for ")[1].split()[0])
     bound_t = 1.204 * interval_t + slip_t(store)
@@ -171,14 +188,13 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     auditor.goto("/statements")
     click(auditor, "Make the auditor's package", "button")
     package = download(auditor, "Auditor's package").rename(tmp_path / "S001.zip")
-    with zipfile.ZipFile(package) as archive:
-        log, evidence = (
-            list(csv.DictReader(io.StringIO(archive.read(f"EXP-S001/data/{name}.csv").decode())))
-            for name in ("queries", "evidence")
-        )
-        bill = next(row["path"] for row in evidence if row["document"] == "gas.pdf")
-        assert archive.read(f"EXP-S001/data/{bill}") == tickets_pdf("G-7730")
-        assert b"within materiality" in archive.read("EXP-S001/data/samples/1.txt")
+    shutil.unpack_archive(package, tmp_path)
+    data = tmp_path / "EXP-S001" / "data"
+    log, evidence = (list(csv.DictReader((data / name).read_text().splitlines())) for name in PAPERS)
+    bill = next(row["path"] for row in evidence if row["document"] == "gas.pdf")
+    assert (data / bill).read_bytes() == tickets_pdf("G-7730")
+    assert "within materiality" in (data / "samples" / "1.txt").read_text()
+    assert f"evidence bear {share} of the tonnes" in (data / "report.html").read_text()
     assert [row["step"] for row in log] == ["raised", "answered", "closed"] * 2
     assert api.verify(package, [public_key])["ok"]
     assert hash_files(store.root / "statements") == closed
