@@ -7,7 +7,7 @@ from reports.text import number, percent, whole
 
 
 def evidence_section(coverage: Row | None) -> Section:
-    """`coverage` has `share`, and for each of its `kinds` the rows and weight, in all and with evidence."""
+    """`coverage` has `share`, and for each of its `kinds` the rows and tonnes borne, in all and with evidence."""
     if coverage is None or coverage["share"] is None:
         return Section("Evidence", [paragraph("When this report was written, no row had a document as its evidence.")])
     kinds = coverage["kinds"]
@@ -17,7 +17,7 @@ def evidence_section(coverage: Row | None) -> Section:
         "does not show that it agrees. The count is as it stood when this report was written, and is not signed with "
         "the statement."
     )
-    sums = {name: total(kinds, name) for name in ("rows", "rows_with_evidence", "weight_t", "with_evidence_t")}
+    sums = {name: total(kinds, name) for name in ("rows", "rows_with_evidence", "borne_t", "with_evidence_t")}
     listed = table(
         "Evidence, by kind of record",
         ["Kind", ">Rows", ">With evidence", ">Borne, t CO2e", ">With evidence, t CO2e", ">Share"],
@@ -31,6 +31,6 @@ def evidence_section(coverage: Row | None) -> Section:
 def _figures(kind: Row) -> list[str]:
     return [
         *(whole(kind[name]) for name in ("rows", "rows_with_evidence")),
-        *(number(kind[name]) for name in ("weight_t", "with_evidence_t")),
-        percent(kind["with_evidence_t"] / kind["weight_t"] if kind["weight_t"] else None),
+        *(number(kind[name]) for name in ("borne_t", "with_evidence_t")),
+        percent(kind["with_evidence_t"] / kind["borne_t"] if kind["borne_t"] else None),
     ]

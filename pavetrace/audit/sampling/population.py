@@ -20,10 +20,10 @@ SQL = Path(__file__).parent / "sql"
 _TABLES = ("charges", "rate_factors", "factor_inputs", "job_rows", "sources")
 _PLACE = {"source_id": "bigint", "row": "integer"}
 _SHARES = """
-    select kind, count(*) as rows, count(has) as rows_with_evidence, exact_sum(weight_t) as weight_t,
-        coalesce(exact_sum(weight_t * has), 0) as with_evidence_t
+    select kind, count(*) as rows, count(has) as rows_with_evidence, exact_sum(borne_t) as borne_t,
+        coalesce(exact_sum(borne_t * has), 0) as with_evidence_t
     from population left join evidenced using (source_id, row)
-    group by kind order by weight_t desc, kind
+    group by kind order by borne_t desc, kind
 """
 
 
@@ -48,7 +48,7 @@ def open_population(statement: Statement, method: str | None, records: Records) 
 def evidence_share(
     statement: Statement, method: str | None, records: Records, evidenced: Iterable[Subject]
 ) -> dict[str, Any]:
-    """`share` of the weight is on the `evidenced` rows. `kinds` gives the same for each kind of record."""
+    """`share` of the tonnes borne are on the `evidenced` rows. `kinds` gives the same for each kind of record."""
     places = (
         {"source_id": source["source_id"], "row": subject.row, "has": 1}
         for subject in evidenced
@@ -57,9 +57,9 @@ def evidence_share(
     with open_population(statement, method, records) as db:
         load_rows(db, "evidenced", _PLACE | {"has": "integer"}, places)
         kinds = fetch(db, _SHARES)
-    weight_t, with_evidence_t = (fsum(kind[name] for kind in kinds) for name in ("weight_t", "with_evidence_t"))
-    share = with_evidence_t / weight_t if weight_t else None
-    return {"share": share, "weight_t": weight_t, "with_evidence_t": with_evidence_t, "kinds": kinds}
+    borne_t, with_evidence_t = (fsum(kind[name] for kind in kinds) for name in ("borne_t", "with_evidence_t"))
+    share = with_evidence_t / borne_t if borne_t else None
+    return {"share": share, "borne_t": borne_t, "with_evidence_t": with_evidence_t, "kinds": kinds}
 
 
 def evidence_shares(

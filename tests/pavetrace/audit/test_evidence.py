@@ -49,7 +49,7 @@ def test_a_page_is_attached_once_and_the_next_is_suggested_by_its_number(project
     assert pages(project, "row", "manifests.csv:3", "suggested") == []
     share = evidence_shares(project.store, read_statements(project.store)[0], [None])[None]
     assert share["with_evidence_t"] == pytest.approx(38 * 6.8 * SCALE * 2 * 1.1 * 10.2 / 1000)
-    assert share["share"] == pytest.approx(share["with_evidence_t"] / sum(kind["weight_t"] for kind in share["kinds"]))
+    assert share["share"] == pytest.approx(share["with_evidence_t"] / sum(kind["borne_t"] for kind in share["kinds"]))
 
 
 def test_a_route_shares_its_map_and_a_job_shares_with_its_row(project):

@@ -16,7 +16,6 @@ from pavetrace.portal.credentials import link_path
 from pavetrace.portal.state import Portal
 from pavetrace.portal.tasks import Tasks
 from pavetrace.portal.work import work
-from pipelines import embedded
 from tests.pavetrace.audit.paper import printed, tickets_pdf
 from tests.pavetrace.portal.browsing import DESK, PHONE, barriers, browsing, choose_password, needs_chromium, serving
 
@@ -41,8 +40,7 @@ class InProcess(Tasks):
 
 
 @pytest.fixture
-def demo(tmp_path, monkeypatch):
-    monkeypatch.setattr(embedded, "_materialize", lambda session: session.reports)
+def demo(tmp_path):
     printed("demo", tmp_path / "demo")
     store = Store.open(tmp_path / "demo")
     portal = Portal(store, InProcess(store))
@@ -178,7 +176,7 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     faults += barriers(auditor, "conclusion", [PHONE])
     paper = list(csv.DictReader(download(auditor, "working paper").read_text().splitlines()))
     assert [row["outcome"] for row in paper].count("agreed") == len(paper) - 1
-    share = re.search(r"[0-9.]+%(?= of the weight has evidence)", auditor.content())[0]
+    share = re.search(r"[0-9.]+%(?= of the tonnes)", auditor.content())[0]
     # At 70% the limit for no error is 1.204. The job was too large to miss, so its error is not projected.
     interval_t = float(auditor.get_by_text("stands for").inner_text().split("stands for ")[1].split()[0])
     bound_t = 1.204 * interval_t + slip_t(store)

@@ -1,7 +1,32 @@
--- One row for each row of an original that moves the statement's credit, with the tonnes that rest on it.
+-- One row for each row of an original that moves the statement's credit: the tonnes that it bears, and its weight.
 create table population as
 with own_lines as (
     select source_of(record_id) as source_id, row, exact_sum(abs(kg_co2e)) as kg from entered group by all
+),
+
+-- A haul, bill or log that only costs credit may be small because it is understated, so it weighs as its like do.
+costs as (
+    select source_of(record_id) as source_id, row, source, item, min(plant) as plant, exact_sum(abs(kg_co2e)) as kg
+    from entered
+    anti join (from entered where side = 'baseline') as earning using (record_id)
+    group by all
+),
+
+usual_costs as (
+    select kind, plant, source, item, exact_sum(kg) / count(*) as usual_kg
+    from costs
+    join sources using (source_id)
+    group by all
+),
+
+shortfalls as (
+    select source_id, row, exact_sum(greatest(usual_kg - kg, 0)) / 1000 as short_t
+    from costs
+    join sources using (source_id)
+    join usual_costs
+        on (usual_costs.kind, usual_costs.plant, usual_costs.source, usual_costs.item)
+        is not distinct from (sources.kind, costs.plant, costs.source, costs.item)
+    group by all
 ),
 
 -- A job's details decide its benchmark and whether it earns at all.
@@ -14,7 +39,7 @@ job_details as (
 ),
 
 moved as (
-    select source_id, row, exact_sum(kg) / 1000 as weight_t
+    select source_id, row, exact_sum(kg) / 1000 as moved_t
     from (from own_lines union all by name select source_id, row, kg from indirect)
     group by all
 ),
@@ -28,9 +53,11 @@ named as (
 
 select
     source_id, kind, file, sha256, sheet, row, fact, coalesce(at_stake_t, 0) as at_stake_t,
-    greatest(moved.weight_t, job_details.kg / 1000, at_stake_t) as weight_t
+    greatest(moved_t, job_details.kg / 1000, named.at_stake_t) as borne_t,
+    greatest(borne_t, moved_t + short_t) as weight_t
 from moved
 full join job_details using (source_id, row)
 full join named using (source_id, row)
+left join shortfalls using (source_id, row)
 join sources using (source_id)
-where greatest(moved.weight_t, job_details.kg / 1000, at_stake_t) > 0 and row is not null;
+where weight_t > 0 and row is not null;

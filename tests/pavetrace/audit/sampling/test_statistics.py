@@ -5,6 +5,8 @@ from functools import cache
 import numpy as np
 import pytest
 
+from ledger.database import connect, fetch, load_rows, read_sql
+from pavetrace.audit.sampling.population import SQL
 from pavetrace.audit.sampling.statistics import draw, planned_size, poisson_limit, upper_bound_t
 
 TRIALS = 1000
@@ -84,6 +86,37 @@ def test_a_planned_sample_clears_materiality_if_all_agree():
 @pytest.mark.parametrize(("size", "confidence"), [(25, 0.9), (80, 0.95)])
 def test_the_bound_covers_the_true_overstatement(share, low, high, size, confidence):
     assert coverage(tainted(share, low, high), size, confidence) >= confidence
+
+
+def weights_of_hauls_t(entered_t):
+    """As a statement with these hauls alone would weigh them."""
+    lines = {"record_id": "bigint", "row": "integer", "kg_co2e": "double"}
+    lines |= dict.fromkeys(("side", "source", "item", "plant", "credit_unit"), "varchar")
+    place = {"source_id": "bigint", "row": "integer"}
+    hauls = [{"record_id": at, "row": at, "kg_co2e": 1000 * t, "side": "project"} for at, t in enumerate(entered_t)]
+    names = dict.fromkeys(("kind", "file", "sha256", "sheet"), "varchar")
+    with connect() as db:
+        load_rows(db, "entered", lines, hauls)
+        load_rows(db, "sources", names | {"source_id": "bigint"}, [{"source_id": 0}])
+        load_rows(db, "job_rows", {"record_id": "bigint", "row": "integer", "job": "varchar"}, [])
+        load_rows(db, "indirect", place | {"kg": "double"}, [])
+        load_rows(db, "facts", place | {"credit_unit": "varchar", "fact": "varchar", "at_stake_t": "double"}, [])
+        db.execute(read_sql(SQL / "population.sql"))
+        return np.array([row["weight_t"] for row in fetch(db, "from population order by row")])
+
+
+@pytest.mark.parametrize("entered_part", [0.1, 0])
+def test_the_bound_covers_hauls_that_are_entered_far_too_short(entered_part):
+    """Weighed as entered, such a haul would hardly ever be drawn."""
+    random = np.random.default_rng(4)
+    true_t = random.lognormal(0, 0.5, 600)
+    errors_t = true_t * (1 - entered_part) * (random.random(len(true_t)) < 0.15)
+    weights_t, bounds_t = weights_of_hauls_t(true_t - errors_t), []
+    for trial in range(TRIALS):
+        order = random.permutation(len(true_t))
+        _, chance, interval_t = draw(weights_t[order], NO_FACTS[:600], 25, f"seed {trial}")
+        bounds_t.append(upper_bound_t([], (errors_t / weights_t)[order[chance]], interval_t, 0.95))
+    assert np.mean(np.array(bounds_t) >= errors_t.sum()) >= 0.95
 
 
 def test_it_does_not_cover_rare_rows_that_are_wrong_by_many_times_their_weight():
