@@ -57,7 +57,7 @@ def _factor(about: About) -> Answer | None:
     units = _FACTOR_UNITS.get(about.item.partition(".")[0], ("kg/t", "kg/kg", "kg/short_ton"))
     is_for_seam = "uncertainty_pct" in (about.subject or "")
     blanks = (
-        Blank("value", "CO2e emitted for each unit", "number"),
+        Blank("value", "CO2e emitted for each unit", "number", hint="The method gives none. Ask the supplier."),
         Blank("unit", "Unit", "choice", {unit: unit.replace("_", " ") for unit in units}),
         SOURCE,
         Blank("uncertainty_pct", "Its uncertainty, in percent", "number", required=is_for_seam),

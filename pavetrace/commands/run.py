@@ -1,5 +1,8 @@
 """`run`, `results` and `demo`."""
 
+import shlex
+import shutil
+import sys
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -69,7 +72,14 @@ def demo(
     results = run_project(store, "command line", progress).results
     if is_new:
         attach_evidence(store)
-    _show(results, store.out, as_json, _close_example(folder, results))
+    portal = f"See the portal:   {_as_invoked()} serve {shlex.quote(str(folder))}\n"
+    _show(results, store.out, as_json, _close_example(folder, results) + portal)
+
+
+def _as_invoked() -> str:
+    """After `make demo` the command is not on the PATH."""
+    is_on_path = shutil.which("pavetrace") or Path(sys.argv[0]).stem != "pavetrace"
+    return "pavetrace" if is_on_path else shlex.quote(sys.argv[0])
 
 
 def _close_example(folder: Path, results: dict[str, Any]) -> str:

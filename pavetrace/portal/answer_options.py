@@ -39,7 +39,7 @@ def options_for(visit: Visit, question: Finding) -> list[Answer]:
     further = [_onward(name, _FORMS[name][1]) for name in _FORMS if name in pages]
     if revises:
         further.append(_onward("mend", "Send a mended version of the file"))
-    elif not is_setting and not any(answer.action == "confirm" for answer in answers):
+    elif not (is_setting or further) and not any(answer.action == "confirm" for answer in answers):
         further.append(_onward("upload", "Send the files that are missing"))
     at = next((at for at, each in enumerate(options) if each.action in ("withdraw", "waive")), len(options))
     options[at:at] = further

@@ -11,6 +11,7 @@ from schemas.project import Project
 _QUOTED = r'"[^"]*"'
 _SENTENCE = re.compile(rf"(?:{_QUOTED}|.)+?(?:[.?]\)?(?=\s+[A-Z(])|$)", re.DOTALL)
 _BEYOND_A_BROWSER = r"pavetrace|project file|\[\[?[a-z]+[.\]]|\b[Ww]aive|\binbox|quality\.\w|(?<!\w)--[a-z]|Use one of:"
+_GOES_ON = re.compile(r"(Or|Else|Otherwise|If so|Then|\w+ (it|them|one|that))\b")  # from the sentence before
 _REWORDED = {
     ", as the project file says": ", as was answered",
     "he project file says to ignore": "he answer was to ignore",
@@ -29,8 +30,11 @@ def plain_message(message: str) -> str:
     """Without the sentences that name a setting, a folder or a waiver. What is quoted from a file stays as it is."""
     for old, new in _REWORDED.items():
         message = message.replace(old, new)
-    sentences = (sentence.strip() for sentence in _SENTENCE.findall(message))
-    return " ".join(each for each in sentences if not _beyond().search(re.sub(_QUOTED, "", each)))
+    kept, is_dropped = [], False
+    for sentence in map(str.strip, _SENTENCE.findall(message)):
+        is_dropped = bool(_beyond().search(re.sub(_QUOTED, "", sentence)) or (is_dropped and _GOES_ON.match(sentence)))
+        kept += [] if is_dropped else [sentence]
+    return " ".join(kept)
 
 
 def question_text(message: str) -> str:

@@ -25,6 +25,7 @@ from pavetrace.portal.routes.files import Number
 from pavetrace.portal.routes.login import Text
 from reports.text import counted
 from schemas.errors import Refusal
+from schemas.questions import Answer
 
 router = APIRouter()
 PLACES = (
@@ -185,7 +186,6 @@ def _question_page(
     question = {"answers": []} | question
     waiting = open_questions(visit, everything)
     options = options_for(visit, question)
-    direct = [option for option in options if option.action in ("set", "type") and option.id != "ask"]
     return visit.page(
         "finding.html",
         status,
@@ -195,7 +195,7 @@ def _question_page(
         excerpts=_excerpts(visit, question),
         rule=next((rule for rule in visit.run.results["rules"] if rule["rule"] == question["rule"]), None),
         options={option.id: option for option in options},
-        first=direct[0].id if len(direct) == 1 and direct[0].fields else None,
+        first=_likely(options),
         needs_reason=NEEDS_REASON,
         others=sum(each["key"] != question["key"] for each in waiting),
         is_open=needs_answer(question),
@@ -203,6 +203,14 @@ def _question_page(
         is_working=False,
         **form,
     )
+
+
+def _likely(options: list[Answer]) -> str | None:
+    """Chosen beforehand, but only where saving at once would decide nothing: it has blanks, or opens a form."""
+    direct = [option for option in options if option.action in ("set", "type") and option.id != "ask"]
+    if len(direct) == 1 and direct[0].fields:
+        return direct[0].id
+    return options[0].id if len(options) == 1 and options[0].action == "confirm" else None
 
 
 def _excerpts(visit: Visit, question: Finding) -> list[dict[str, Any]]:

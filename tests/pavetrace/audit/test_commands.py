@@ -24,7 +24,9 @@ def _without_dagster(monkeypatch):
 
 def test_the_demo_closes_a_period_once(tmp_path):
     folder = tmp_path / "demo"
-    serial = command("demo", folder).partition("pavetrace trace")[2].split()[1]
+    said = command("demo", folder)
+    assert f"pavetrace serve {folder}" in said
+    serial = said.partition("pavetrace trace")[2].split()[1]
     assert "= 1,000.000 kg CO2e" in command("trace", folder, serial)
     run = last_run(Site(folder).store)
     assert json.loads(command("demo", folder, "--json")) == run.results

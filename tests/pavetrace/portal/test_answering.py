@@ -147,3 +147,7 @@ def test_a_waiver_waits_for_a_second_manager(web):
 def test_a_message_loses_the_sentences_that_an_operator_cannot_act_on():
     message = 'Plant "A" is not in pavetrace.toml. It has 2.5 t. Set it under [quality]. If so, waive this finding.'
     assert plain_message(message) == "It has 2.5 t."
+    assert (
+        plain_message("It has no [plants.A.seam] table. Add it. It has 2 rows. Mend them.")
+        == "It has 2 rows. Mend them."
+    )
