@@ -85,7 +85,10 @@ def _uploads(
 
 
 def _show(report: Mapping[str, Any]) -> None:
-    tables = [table for table in report["tables"] if table["records"] or table["evidence"]]
+    proposing = {proposal["file"] for proposal in report["proposals"]}
+    tables = [
+        each for each in report["tables"] if each["records"] or (each["evidence"] and each["file"] not in proposing)
+    ]
     for table in tables[:_TABLES_SHOWN]:
         _show_table(table)
     if len(tables) > _TABLES_SHOWN:

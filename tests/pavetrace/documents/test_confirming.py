@@ -98,6 +98,7 @@ def test_an_unconfirmed_bill_is_a_question_that_holds_its_jobs(asked):
     assert "3,363 kWh of electricity, 2024-05-09 to 2024-06-08" in finding["message"]
     assert (finding["file"], finding["answers"][0]["id"]) == ("june.pdf", "confirm")
     assert [hold["credit_unit"] for hold in finding["holds"]] == ["J1", "J2"]  # both were made in those days
+    assert "Confirm the PDF or photo" in found(asked.results, "electricity_cover")[0]["message"]
 
 
 def test_a_confirmed_bill_counts_and_its_tonnes_trace_to_its_page_with_no_reader(project, no_reader):

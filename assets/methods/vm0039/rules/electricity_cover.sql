@@ -8,8 +8,15 @@ select
     'utility_bills' as kind, plant, 'electricity' as item, day as first_date, day as last_date,
     concat(
         'No electricity bill of plant ', plant, ' covers its production of ',
-        days_shown(min(day) over gap, max(day) over gap), '. Upload the bill when it comes. ',
+        days_shown(min(day) over gap, max(day) over gap), '. ',
+        if(bool_or(is_proposed) over gap, 'Confirm the PDF or photo of it. ', 'Upload the bill when it comes. '),
         'For a plant with no grid supply, upload a bill of 0 kWh.'
     ) as message
-from vm0039_cover
+from (
+    select *, exists (
+        from proposals
+        where energy = 'electricity' and coalesce(plant = cover.plant, true) and cover.day between first_date and last_date
+    ) as is_proposed
+    from vm0039_cover as cover
+)
 window gap as (partition by gap_id, is_billed)
