@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Container images often set it, and every process then compiles the source again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint docs bench
 
@@ -24,5 +26,4 @@ bench: .venv/installed
 .venv/installed: pyproject.toml constraints.txt
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --compile -c constraints.txt -e ".[dev]"
-	$(BIN)/python -m compileall -q $(dir $(wildcard */__init__.py))
 	touch $@

@@ -19,6 +19,7 @@ from pathlib import Path
 
 from benchmarks import generate
 from benchmarks.measure import run_from_nothing, timed
+from benchmarks.memory import children_of, resident_gb
 from benchmarks.served import PAVETRACE, Client, ServedPortal, served
 from ledger.decisions import read_decisions
 from ledger.history import read_history
@@ -64,7 +65,7 @@ class Load:
             self._follow(operator, reply["run"])
             for question in operator.findings("unknown_word")[:1]:
                 with self.timing("answer accepted"):
-                    reply = operator.answer(question, "is", value="crushed_rock")
+                    reply = operator.answer(question, "word", value="crushed_rock")
                 self.answered.append(question["id"])
                 self._follow(operator, reply["run"])
 
@@ -90,17 +91,15 @@ class Load:
     def watch_memory(self) -> None:
         while self.goes_on(1):
             for name, pid in (("portal", self.portal.pid), ("worker", self._worker())):
-                with suppress(OSError):
-                    pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
-                    self.memory_mb[name].append(pages * os.sysconf("SC_PAGE_SIZE") / 1e6)
+                if pid:
+                    self.memory_mb[name].append(resident_gb(pid, with_children=name == "worker") * 1000)
 
     def _worker(self) -> int | None:
         """Only ever a child of this portal."""
-        for children in Path(f"/proc/{self.portal.pid}/task").glob("*/children"):
+        for pid in children_of(self.portal.pid):
             with suppress(OSError):
-                for pid in children.read_text().split():
-                    if b"pavetrace.portal.work" in Path(f"/proc/{pid}/cmdline").read_bytes():
-                        return int(pid)
+                if b"pavetrace.portal.work" in Path(f"/proc/{pid}/cmdline").read_bytes():
+                    return pid
         return None
 
 

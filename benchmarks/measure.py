@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks import generate
+from benchmarks.memory import sampling_memory
 from benchmarks.portal import portal_seconds
 from benchmarks.served import PAVETRACE
 
@@ -23,6 +24,18 @@ MILLION = 1_000_000
 MEASURES = ("run", "portal", "everyday")  # the full run is always timed, since the others start from it
 USUAL = {20_000: MEASURES[:2], MILLION: MEASURES, 10 * MILLION: MEASURES[:1]}
 QUICK_REPEATS = 9
+TARGETS = {  # the most that a ratio should be, by the start of its measure's name
+    "Full run, 20,000 ": 1.25,
+    "Full run, 1,000,000 ": 1.1,
+    "Full run, 10,000,000 ": 0.7,
+    "Portal, 20,000: preview": 0.15,
+    "Portal, 20,000: ": 0.5,
+    "Portal, 1,000,000: upload": 0.4,
+    "Run with nothing changed": 0.1,
+    "`trace`": 5,
+    "`results`": 5,
+    "`--help`": 2,
+}
 
 
 class Timing(NamedTuple):
@@ -35,13 +48,15 @@ def timed(*command: object) -> Timing:
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         started = time.perf_counter()
         process = subprocess.Popen([str(part) for part in command], stdout=output, stderr=errors)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - started
+        with sampling_memory(process.pid) as samples_gb:
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - started
         output.seek(0)
         errors.seek(0)
         if status:
             sys.exit(f"{command} failed:\n{errors.read().decode()[-2000:]}{output.read().decode()[-2000:]}")
-        return Timing(seconds, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6), output.read())
+        own_gb = usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+        return Timing(seconds, max([own_gb, *samples_gb]), output.read())
 
 
 def median_seconds(*command: object) -> float:
@@ -53,9 +68,10 @@ def months(folder: Path) -> list[dict[str, float]]:
 
 
 def row(measure: str, seconds: float, reference: str, reference_seconds: float) -> str:
-    return (
-        f"| {measure} | {seconds:.2f} s | {reference}, {reference_seconds:.2f} s | {seconds / reference_seconds:.2f} |"
-    )
+    ratio = seconds / reference_seconds
+    target = next((most for start, most in TARGETS.items() if measure.startswith(start)), None)
+    verdict = "" if target is None else f"{target}{', **missed**' * (ratio > target)}"
+    return f"| {measure} | {seconds:.2f} s | {reference}, {reference_seconds:.2f} s | {ratio:.2f} | {verdict} |"
 
 
 def full_run(folder: Path, tickets: int) -> tuple[float, float, list[str]]:
@@ -71,13 +87,13 @@ def full_run(folder: Path, tickets: int) -> tuple[float, float, list[str]]:
     reduction_t = sum(month["reduction_t"] for month in months(folder))
     if not math.isclose(reduction_t, float(peer.output), rel_tol=1e-9):
         sys.exit(f"The peer's total is {float(peer.output)} t, and ours {reduction_t} t")
-    measure = f"Full run, {tickets:,} tickets"
+    measure = f"Full run, {tickets:,} tickets ({ours.memory_gb:.2f} GB)"
     return (
         ours.seconds,
         peer.seconds,
         [
-            row(f"{measure} ({ours.memory_gb:.2f} GB)", ours.seconds, f"peer ({peer.memory_gb:.2f} GB)", peer.seconds),
-            row(measure, ours.seconds, "floor", floor.seconds),
+            row(measure, ours.seconds, f"peer ({peer.memory_gb:.2f} GB)", peer.seconds),
+            row("The same", ours.seconds, "floor", floor.seconds),
         ],
     )
 
@@ -112,19 +128,16 @@ def main(words: list[str]) -> None:
         sys.exit(f"{unknown[0]} is neither a number of tickets nor one of: {', '.join(MEASURES)}")
     sizes = [int(word) for word in words if word.isdecimal()] or list(USUAL)
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
-    print("| Measure | Time | Reference | Ratio |\n|---|--:|---|--:|")
-    seconds = {}
+    print("| Measure | Time | Reference | Ratio | Target |\n|---|--:|---|--:|--:|")
     for tickets in sizes:
         measures = [word for word in words if word in MEASURES] or USUAL.get(tickets, MEASURES[:2])
         with tempfile.TemporaryDirectory(prefix="pavetrace-bench-") as scratch:
             folder = Path(scratch, "project")
-            seconds[tickets], peer_seconds, rows = full_run(folder, tickets)
-            everyday = everyday_use(folder, seconds[tickets]) if "everyday" in measures else ()
+            seconds, peer_seconds, rows = full_run(folder, tickets)
+            everyday = everyday_use(folder, seconds) if "everyday" in measures else ()
             portal = portal_use(folder, tickets, peer_seconds) if "portal" in measures else ()
             for line in itertools.chain(rows, everyday, portal):
                 print(line, flush=True)
-    if MILLION in seconds and max(sizes) > MILLION:
-        print(row(f"Full run, {max(sizes):,} tickets", seconds[max(sizes)], "our own million", seconds[MILLION]))
 
 
 if __name__ == "__main__":

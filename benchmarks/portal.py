@@ -34,15 +34,15 @@ def portal_seconds(folder: Path, repeats: int) -> dict[str, float]:
         for month in range(1, repeats + 2):
             files = generate.month_files(PLANT, generate.LAST_YEAR + 1, month)
             files = generate.with_new_product(files, f"ZX-{month}")
-            with timing("preview of a month's files"):
+            with timing("preview a month"):
                 operator.upload(PLANT, files, check_only=True)
-            with timing("a month's upload, to new results"):
+            with timing("upload a month"):
                 see_through(operator.upload(PLANT, files))
             question = operator.findings("unknown_word")[0]
-            with timing("an answer that names a product, to new results"):
-                see_through(operator.answer(question, "is", value="crushed_rock"))
+            with timing("name a product"):
+                see_through(operator.answer(question, "word", value="crushed_rock"))
             question = manager.findings("upload_overdue")[0]
-            with timing("an answer that gives a reason, to new results"):
+            with timing("give a reason"):
                 see_through(manager.answer(question, "waive", "Made up: no work was done."))
         portal.wait_for_reports()
     return {measure: statistics.median(timings[1:]) for measure, timings in seconds.items()}

@@ -41,9 +41,7 @@ class Client:
         return self.call("POST", f"/findings/{finding['id']}/answer", json=body)
 
     def findings(self, rule: str) -> list[dict[str, Any]]:
-        """Those that are open."""
-        found = self.call("GET", "/results")["findings"]
-        return [finding for finding in found if finding["rule"] == rule and not finding["waived"]]
+        return [finding for finding in self.call("GET", "/results")["findings"] if finding["rule"] == rule]
 
     def wait_for(self, run: str, pause_seconds: float = 0.05) -> str:
         """Why the run failed; empty if it did not."""
