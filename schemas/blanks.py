@@ -74,4 +74,4 @@ def _blank(kind: str, field: Field, project: Project) -> Blank:
     if choices or field.name == "plant":
         return Blank(field.name, label, "choice", choices, required=field.needed(EDITION), hint=hint)
     shape = field.type if field.type in ("number", "date") else "text"
-    return Blank(field.name, label, shape, required=field.needed(EDITION), hint=hint)  # type: ignore[arg-type]
+    return Blank(field.name, label, shape, required=field.needed(EDITION), hint=hint)

@@ -30,9 +30,9 @@ def question_for(finding: Finding, project: Project, asked: Question | None = No
     """`asked` is a reader's own question. Correcting, withdrawing and waiving are added wherever they apply."""
     given = finding.get("about") or {}
     known = {field.name: given[field.name] for field in fields(About) if given.get(field.name) is not None}
-    about = About(project, **known | {day: str(known[day]) for day in ("first_date", "last_date") if day in known})
+    known.update({day: str(known[day]) for day in ("first_date", "last_date") if day in known})
     wording = wording_of(finding["rule"])
-    about = wording.narrowed(about)
+    about = wording.narrowed(About(project, **known))
     if asked is None:
         words = _words(about) | {"file": PurePosixPath(finding.get("file") or "this file").name}
         cause = f"{finding['rule']}:{wording.cause.format_map(words)}" if wording.cause else finding["id"]

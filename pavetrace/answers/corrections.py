@@ -59,7 +59,7 @@ def corrected_rows(source: SourceRow, changes: Mapping[str, Cell]) -> tuple[list
         own = by_record.get(record, {})
         amounts = [kind.field(column) for column in own if kind.field(column).unit_field]
         # A unit given with an amount is that amount's. Given alone, it corrects the unit of the row's figures.
-        units = {str(each.unit_field): own[each.unit_field] for each in amounts if own.get(str(each.unit_field))}
+        units = {str(each.unit_field): unit for each in amounts if (unit := own.get(str(each.unit_field)))}
         before = source.cells(record, amounts[0].name if amounts else None, units)
         rows.append(after := before | own)
         for column in own:

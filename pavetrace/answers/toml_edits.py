@@ -27,7 +27,7 @@ def value_at(settings: Any, path: Path) -> Any:
     """None where there is none."""
     try:
         for key in path:
-            settings = settings[key] if isinstance(settings, dict | list) else None
+            settings = None if isinstance(settings, str) else settings[key]
     except (LookupError, TypeError):
         return None
     return settings

@@ -29,6 +29,12 @@ class Answer(_Shape):
     role: Literal["operator", "manager"] = Field(description="The least that may give it.")
 
 
+class Waiver(_Shape):
+    user: str
+    decided_at: str
+    reason: str
+
+
 class Finding(_Shape):
     id: str = Field(description="The same from run to run.")
     rule: str
@@ -41,6 +47,7 @@ class Finding(_Shape):
     cause: str | None = Field(None, description="The same for findings that one answer settles.")
     at_stake_t: float | None = None
     answers: list[Answer] = []
+    waived: Waiver | None = Field(None, description="A waived finding holds nothing, whatever its severity.")
 
 
 class GivenAnswer(BaseModel):

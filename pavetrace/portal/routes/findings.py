@@ -147,7 +147,8 @@ def find_question(everything: list[Finding], finding_id: str) -> Finding:
     for question in everything:
         if question["id"] == finding_id:
             return {"answers": []} | question
-        for finding in question["same_cause"]:
+        same_cause: list[Finding] = question["same_cause"]
+        for finding in same_cause:
             if finding["id"] == finding_id:
                 return {"answers": []} | question | finding
     raise HTTPException(404, "The last run has no such finding. It may have been mended.")
