@@ -28,7 +28,7 @@ _LINES = """
 
 
 class Footprints:
-    """Every mix of the plants that may be seen. `mixes` is plain data: docs/mixes.md lists its keys."""
+    """Every mix of the plants that may be seen. `mixes` is plain data, as the command's JSON has it."""
 
     def __init__(self, db: Database, project: Project) -> None:
         self._db, self.project, self.library = db, project, Library()

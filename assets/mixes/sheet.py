@@ -14,7 +14,7 @@ TITLES = {stage: f"{stage} {title}" for stage, title in STAGES.items()} | {TOTAL
 BASIS = (
     "Binder, lime, cement, transport and fuel supply are calculated from NREL's US Life Cycle Inventory; combustion "
     "and power stations are from the US EPA. Aggregate and RAP are fitted to published EPDs, and are not published "
-    "factors. A3 is one figure for the whole plant."
+    "factors. Additives are not counted. A3 is one figure for the whole plant."
 )
 _CHART_KEY = "Bars span the middle half, lines the middle 90%."
 

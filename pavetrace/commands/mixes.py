@@ -12,7 +12,8 @@ from schemas.errors import Refusal, suggestion
 app = typer.Typer()
 Row = dict[str, Any]
 _WHAT_IF = (
-    "A change to try, such as rap_pct=30, binder=sbs, fuel=propane, cooler_f=40, or haul=aggregate with haul_mi=5."
+    "A change to try: rap_pct=30 (with rap_binder_pct, or else 5), binder=sbs, fuel=propane, cooler_f=40, "
+    "or haul=aggregate with haul_mi or haul_km, and haul_mode. Repeat it for several."
 )
 
 

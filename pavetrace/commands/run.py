@@ -124,6 +124,7 @@ def _print_reductions(results: dict[str, Any]) -> None:
         rows = [[footprint[name] for name in names] for footprint in results["footprints"][:_MONTHS_SHOWN]]
         say("No credited mix. Footprints of hot and warm mix:")
         print_table(["Plant", "Job", "Mix, t", "t CO2e", "kg/t"], rows)
+        say("These are by VM0039's Appendix A. `pavetrace mixes` gives each mix design's, for customers.")
     elif any(count["read"] for count in results["records"]):
         say("No production has been counted yet.")
     else:

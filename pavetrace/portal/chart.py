@@ -51,7 +51,8 @@ def bars(
             "order": {"field": "at"},
         }
         size = {"width": width, "height": 210 if upright else 24 * len(names)}
-        svg = to_svg({"data": {"values": rows}, "mark": "bar", "encoding": encoding} | size)
+        mark = {"type": "bar", "aria": False}  # the page's figure has the label
+        svg = to_svg({"data": {"values": rows}, "mark": mark, "encoding": encoding} | size)
         # The content security policy allows no inline style, and a chart needs none.
         plain = Markup(re.sub(r'(<[^<>]*?) style="[^"]*"', r"\1", svg))
         drawn.append(Markup('<div class="{}">{}</div>').format(css_class, plain))
