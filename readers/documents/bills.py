@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
 from readers.documents import lessons, periods, wording
+from readers.documents.charts import decorations
 from readers.documents.days import Calendar, month_named
 from readers.documents.estimates import estimate_marks
 from readers.documents.figures import Figure, figures
@@ -24,8 +25,9 @@ class Bill:
     def __init__(self, tokens: Sequence[Token], calendar: Calendar, places: Collection[str]) -> None:
         self._tokens, self._calendar, self._places = tokens, calendar, places
         self._supplies, self._told = Supplies(tokens), periods.tellings(calendar)
-        found = figures(tokens)
-        self._registers = registers(tokens, found)
+        drawn = set(decorations(tokens))
+        found = [figure for figure in figures(tokens) if figure.token not in drawn]
+        self._registers = registers([token for token in tokens if token not in drawn], found)
         readings = {token for each in self._registers for token in (each.previous, each.present, *each.factors)}
         self._meters = [token for token in names(tokens, wording.METER, 4) if token not in readings]
         found = [figure for figure in found if figure.token not in readings and figure.token not in self._meters]
@@ -126,7 +128,8 @@ class Bill:
         _put_period(proposal, self._periods(energy, anchor))
         if anchor:
             meter = self._meter_of(anchor)
-            is_own = meter and (not self._is_mixed or meter in anchor.row or self._supplies.at(meter) == energy)
+            is_near = meter and meter.place[0] == anchor.place[0] and self._supplies.at(meter) == energy
+            is_own = meter and (not self._is_mixed or meter in anchor.row or is_near)
             proposal.put_name("meter", meter if is_own else None)
             invoices = names(self._tokens, wording.INVOICE)
             proposal.put_name("invoice", min(invoices, key=lambda token: distance(anchor, token), default=None))

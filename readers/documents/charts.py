@@ -15,6 +15,10 @@ def charted(tokens: Sequence[Token]) -> Iterator[Token]:
     for phrase in phrases_of(tokens):
         if phrase is phrase.row[0]:
             yield from _over_months(phrase)
+
+
+def decorations(tokens: Sequence[Token]) -> Iterator[Token]:
+    """Those that tell nothing of the use."""
     for token in tokens:
         if token.kind == "number":
             yield from _scale_up_from(token)
@@ -37,7 +41,8 @@ def _over_months(first: Phrase) -> list[Token]:
         return []  # they head a table
     left, right = months[0].left - 6 * first.height, months[-1].right + 2 * first.height
     over = [token for token in numbers if token.phrase.top < first.top and left < token.left < right]
-    return [token for token in over if not token.caption or token.label_tokens[-1].right < left]
+    over = [token for token in over if not token.caption or token.label_tokens[-1].right < left]
+    return [token for token in over if not (token.heading_tokens and len(token.heading_tokens[-1].phrase.row) > 3)]
 
 
 def _scale_up_from(token: Token) -> list[Token]:

@@ -42,7 +42,8 @@ class Calendar:
 
     def _by_periods(self, lead: float) -> str | None:
         """The order that keeps its dates within weeks of each other, and makes a month of two that are neighbours."""
-        dates = [token for token in self.dates if token.value.either_order or not token.phrase.in_paragraph]
+        dates = [token for token in self.dates if token.value.either_order or not token.phrase.is_prose]
+        dates = [token for token in dates if not re.search("payment|paid", token.label)]
         written = [token.value for token in dates]
         read = [
             each.value for each in dates if not (wording.ISSUED.search(each.name) or re.search("due|next", each.name))
@@ -102,7 +103,7 @@ def _counts_days(token: Token) -> bool:
     following = [each for each in token.after[:2] if each.phrase is token.phrase]
     words = f"{said(following)} | {token.caption} | {token.heading}"
     is_days = re.search(r"\b(?:days|jours|tage|dias)\b", words) and not re.search("within|net", words)
-    return token.text.isdecimal() and 0 < token.value < 100 and bool(is_days)
+    return token.text.isdecimal() and 0 < token.value < 100 and bool(is_days) and len(token.phrase.tokens) < 16
 
 
 def _day(written: Written, order: str, year: int | None) -> date | None:

@@ -25,6 +25,8 @@ def estimate_marks(tokens: Sequence[Token], registers: Sequence[Register]) -> li
             continue
         if re.search(r"\bE(?:st)?\.? ?[=:-] ?Est", token.phrase.text, re.IGNORECASE):  # a key to the codes
             continue
+        if "actual" in (each.value for each in token.before[:1]) and not token.before[0].trails:  # a chart's legend
+            continue
         reading = _reading_beside(token, later | earlier)
         near = said(each for each in (*token.before[:2], *token.after[:2]) if each.phrase is token.phrase)
         if reading in later:

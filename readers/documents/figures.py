@@ -124,7 +124,7 @@ class Figure:
         if self.in_history:
             return 0.3
         is_defined = self.value in (1, 10, 100, 1000) and wording.DEFINED.search(token.phrase.text.lower())
-        if (token.phrase.is_prose or is_defined) and not wording.YOUR_USE.search(token.label):
+        if (token.phrase.is_prose or is_defined) and not wording.YOUR_USE.search(" ".join(token.label.split()[-9:])):
             return 0.2
         as_use = wording.USE.search(f"{token.caption or token.name or token.label} | {token.heading} | {token.tail}")
         whole = wording.WHOLE.search(self.words) and not self.band
@@ -200,10 +200,14 @@ def _may_be_quantity(figure: Figure) -> bool:
     is_factor = wording.FACTOR.search(name) and not re.search(r"(?:usage|used|consumption|kwh|therms?)$", name)
     is_serial = wording.METER.search(name) or (len(token.text) > 8 and token.text.isdecimal())
     following = [each for each in token.after[:1] if each.phrase is token.phrase and each.kind == "word"]
-    within_words = following and not (following[0].trails or following[0].value == "units" or token.caption)
-    if is_other or is_factor or is_serial or is_year(token) or within_words:
+    within_words = following and not (following[0].trails or following[0].value == "units" or _has_words_before(token))
+    if is_other or is_factor or is_serial or is_year(token) or within_words or (following and token.phrase.is_prose):
         return False
     return bool(figure.unit or wording.USE.search(f"{token.caption} | {token.heading}"))
+
+
+def _has_words_before(token: Token) -> bool:
+    return bool(token.caption) and token.label_tokens[-1].phrase is token.phrase
 
 
 def unit_of(token: Token) -> str | None:

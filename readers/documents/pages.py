@@ -20,7 +20,7 @@ from readers.grid import Unreadable
 MAX_DOCUMENT_BYTES = 100 * 2**20
 Scanning = Literal["none", "blank", "illustrated"]  # the pages that go through OCR
 
-_READING = 1  # raise it when the worker would give other words, and every document is read again
+_READING = 2  # raise it when the worker would give other words, and every document is read again
 _CPU_SECONDS = {"none": 60, "blank": 600, "illustrated": 600}
 _PICTURE = re.compile(
     rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|....ftyp(hei[cxms]|hev[cx]|m[is]f1)", re.DOTALL

@@ -103,7 +103,8 @@ def _joins(between: Sequence[Token]) -> bool:
 
 
 def _is_read_date(token: Token) -> bool:
-    if wording.ISSUED.search(token.name) or re.search(r"\b(?:balance|payment|paid|amount)\b", token.label):
+    is_of_money = re.search(r"\b(?:balance|payment|paid|amount)\b", token.caption)
+    if wording.ISSUED.search(token.name) or is_of_money:
         return False
     following = said(each for each in token.after[:3] if each.kind == "word")
     if re.search(r"\b(?:actual|estimated?|read(?:ing)?)\b", f"{token.label} {following}"):
@@ -134,6 +135,7 @@ def _by_words(one: Token, other: Token) -> float:
     aside = other_period or (compared and (is_range or not wording.READING.search(words)))
     if wording.YOUR_USE.search(one.phrase.said) and not compared:
         return 1.5
+    aside = aside or (one.phrase.is_prose and not wording.PERIOD.search(one.label))
     billed = re.search(r"period|service (?:from|dates?)|billing (?:from|dates|cycle)", words)
     return 1.5 * bool(wording.PERIOD.search(words)) + bool(billed) - 3 * bool(aside) - 1.5 * one.phrase.is_prose
 
@@ -191,8 +193,10 @@ def _counted_back(calendar: Calendar) -> list[Period]:
 
 def _whole_month(calendar: Calendar) -> list[Period]:
     """As in "Billing period: March 2025"."""
+    if any("period" in token.label for token in calendar.dates):
+        return []
     for year in calendar.years:
-        name = f"{year.before[0].label} | {year.before[0].heading}"
+        name = year.before[0].name
         if re.search(r"period|(?:billing|service|production|delivery|usage) month", name) and (
             first := month_named([year])
         ):

@@ -46,7 +46,7 @@ class Supplies:
         """The nearest that is printed, of those that suit its part of the bill."""
         supply = self.at(token)
         suited = {"electricity": ELECTRIC, "natural_gas": GAS, "water": (), None: ELECTRIC + GAS}[supply]
-        units = [each for each in self._units if each.value in suited]
+        units = [each for each in self._units if each.value in suited and each.value != "MWh"]
         nearest = min(units, key=lambda each: distance(token, each), default=None)
         said = [supply] if supply else [name for name, form in wording.SUPPLIES.items() if form.search(self._words)]
         return nearest.value if nearest else "kWh" if said == ["electricity"] else None

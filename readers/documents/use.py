@@ -71,6 +71,10 @@ def choose_use(
     best.rivals = [
         use.value for use in ranked[1:4] if best.score - use.score < _CLEAR_LEAD and abs(use.value - best.value) >= 1
     ]
+    own = [figure for figure in figures if _key(figure.value) == _key(best.value) and figure.weight >= 1]
+    if own and all(figure.band for figure in own) and len(best.checks) < 2:  # one band is not the whole
+        others = {each.value for each in figures if each.band and each.weight and each.value not in (0, best.value)}
+        best.rivals = best.rivals or ([best.value + sum(others)] if others and max(others) > best.value else [])
     best.larger = next((use.value for use in ranked if use.value > best.value + 1 and use.score >= _SURE), None)
     return best
 

@@ -49,7 +49,7 @@ class Pdf:
         text = page.get_textpage()
         turns = _quarter_turns(text)
         angle = (turns + page.get_rotation() // 90) % 4 * math.pi / 2
-        words = [rounded(word) for word in _words(_characters(page, text, turns, angle))]
+        words = [rounded(word) for word in _once(_unspaced(_words(_characters(page, text, turns, angle))))]
         kinds = Counter(part.type for part in page.get_objects(max_depth=3))
         drawn = kinds[raw.FPDF_PAGEOBJ_IMAGE] > 0 or kinds[raw.FPDF_PAGEOBJ_PATH] > 300  # letters as outlines
         drawn = drawn or raw.FPDFPage_GetAnnotCount(page) > 0  # a filled form
@@ -104,6 +104,41 @@ def _words(characters: Iterator[Word]) -> Iterator[Word]:
                 continue
         if word:
             yield word
+        if letter.isspace():
+            yield character
         word = None if letter.isspace() else character
     if word:
         yield word
+
+
+def _unspaced(words: Iterator[Word]) -> Iterator[Word]:
+    """Letters that are set wide apart, with no space among them, are one word."""
+    last: Word | None = None
+    is_spaced_out = False
+    for word in words:
+        text, left, top, right, bottom, _ = word
+        is_letter = len(text) == 1 and not text.isspace()
+        if (
+            last
+            and is_spaced_out
+            and is_letter
+            and abs(top - last[2]) < 1
+            and 0 < left - last[3] < 0.4 * (bottom - top)
+        ):
+            last = last[0] + text, last[1], last[2], right, last[4], 1.0
+            continue
+        if last:
+            yield last
+        last, is_spaced_out = None if text.isspace() else word, is_letter
+    if last:
+        yield last
+
+
+def _once(words: Iterator[Word]) -> Iterator[Word]:
+    """Bold type may be the same words printed twice, a hair apart."""
+    seen: dict[tuple[str, int], list[Word]] = {}
+    for word in words:
+        twins = (each for step in (-1, 0, 1) for each in seen.get((word[0], round(word[2]) + step), ()))
+        if all(abs(each[1] - word[1]) > 1 for each in twins):
+            seen.setdefault((word[0], round(word[2])), []).append(word)
+            yield word

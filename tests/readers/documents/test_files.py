@@ -9,6 +9,7 @@ import zlib
 import pillow_heif
 import pypdf
 import pytest
+import typst
 from PIL import Image
 
 from readers.documents import pages
@@ -57,6 +58,12 @@ def test_a_pdf_with_text_needs_no_ocr_whichever_way_it_is_turned(turn):
     (found,) = propose([page])
     assert not page.scanned and answers([found]) == RIGHT
     assert (found.boxes["quantity"]["left"] > 0.8) == (turn == 90)  # the top of the page is now its right
+
+
+@pytest.mark.parametrize("style", ["#set text(tracking: 2.2pt)", "#show: it => { place(dx: 0.3pt, it); it }"])
+def test_letters_set_wide_or_printed_twice(style):
+    body = "Billing period: 03/14/2025 - 04/15/2025 \\ Meter number 445566 \\ Electricity used 12,480 kWh"
+    assert answers(propose(read_pages(typst.compile(f"{style}\n{body}".encode(), ignore_system_fonts=True)))) == RIGHT
 
 
 def test_a_crooked_photo_upside_down_is_read():

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from itertools import zip_longest
 
 import pytest
 
@@ -18,6 +19,15 @@ def test_a_paper_gives_its_records_and_a_doubt_for_each_blank(name):
     found = propose(pages(text))
     assert answers(found) == right
     assert all(each.doubts for each in found if each.fields.get("quantity", each.fields.get("net")) is None)
+
+
+@pytest.mark.parametrize("name", [name for name in layouts("crowded.txt") if name != "German"])
+def test_a_side_bar_and_a_page_of_small_print_change_nothing(name):
+    text, right = PAPERS[name]
+    side_bar, *small_print = (LAYOUTS.parent / "clutter.txt").read_text().split("\n~\n")
+    lines = zip_longest(side_bar.splitlines(), text.splitlines(), fillvalue="")
+    crowded = "\n".join(line if line == "~" else f"{aside:42}{line}" for aside, line in lines)
+    assert answers(propose(pages("\n~\n".join([crowded, "\n".join(small_print)])))) == right
 
 
 @pytest.mark.parametrize(
