@@ -32,7 +32,9 @@ class Bill:
         self._meters = [token for token in names(tokens, wording.METER, 4) if token not in readings]
         found = [figure for figure in found if figure.token not in readings and figure.token not in self._meters]
         found += [each.use for each in self._registers if each.use not in found]
-        units = {figure.value: figure.unit for figure in found if figure.token.unit and figure.value}
+        units = {
+            figure.value: figure.unit for figure in found if figure.token.unit and figure.value and figure.weight >= 1
+        }
         self._energy: dict[Figure, str] = {}
         for figure in found:
             figure.unit = figure.unit or units.get(figure.value) or self._supplies.likely_unit(figure.token)

@@ -13,7 +13,7 @@ from readers.documents.tokens import Written, month_number
 MONTH_DAYS = range(24, 39)
 _ORDERS = ("mdy", "dmy")
 _AMERICAN = re.compile(
-    r"\b[A-Z]{2},? +\d{5}\b|(?i:\b(?:gal(?:lon)?s?|therms?|dth|[cm]cf|lbs?|pounds)\b)|\d\.\d{3} ?G\b"
+    r"\b[A-Z]{2},? +\d{5}\b|(?i:\b(?:gal(?:lon)?s?|therms?|dth|[chm]cf|lbs?|pounds)\b)|\d\.\d{3} ?G\b"
 )
 _DAY_FIRST = re.compile(r"[£€₹]|\b(?:VAT|ABN|GSTIN|MwSt|TVA|IVA|R[Ss])\b")
 
@@ -49,6 +49,8 @@ class Calendar:
             each.value for each in dates if not (wording.ISSUED.search(each.name) or re.search("due|next", each.name))
         ]
         year = max((each.year or 0 for each in written), default=0) or 2024
+        spelt = (each.value for each in dates if wording.ISSUED.search(each.name) and not each.value.either_order)
+        issued = [day for each in spelt if (day := _day(each, "mdy", year))]
         counts = {token.value for token in self.day_counts}
 
         def fit(order: str) -> float:
@@ -60,7 +62,9 @@ class Calendar:
             months = [step for step in steps if abs(step) in MONTH_DAYS]
             counted = any({abs(step), abs(step) + 1} & counts for step in months)
             close = bool(months) and (max(days) - min(days)).days < 75
-            return bool(months) + 0.5 * any(step > 0 for step in months) + 0.5 * counted + close
+            ends = [day for each in read if each.either_order and (day := _day(each, order, year))]
+            is_prompt = any(0 <= (day - max(ends, default=date.max)).days <= 20 for day in issued)
+            return bool(months) + 0.5 * any(step > 0 for step in months) + 0.5 * counted + close + is_prompt
 
         mdy, dmy = map(fit, _ORDERS)
         return None if abs(mdy - dmy) < lead else "mdy" if mdy > dmy else "dmy"

@@ -90,7 +90,7 @@ def _multiplies_out(rise: float, factors: Sequence[Token], use: Figure, pair: _P
         return False
     if not rise or not use.value:
         return rise == use.value and not factors and pair.labelled and use.token in pair.beside and pair.high.value > 31
-    if not is_whole and use.unit in ELECTRIC and all(factor.value < 1.2 for factor in factors):
+    if not is_whole and use.unit in ELECTRIC and any(factor.value < 1.2 for factor in factors):
         return False  # a price; or grossed up for line losses, which the plant did not use
     # Small numbers fit by chance, and so do those that stand far apart.
     is_beside = use.token in pair.beside
@@ -123,7 +123,10 @@ def _pairs(numbers: Sequence[Token]) -> Iterator[_Pair]:
             each for each in below if named_as_reading(each) and (each in column or (each.caption and one.caption))
         ]
         for other in below[:2]:
-            if one.name != other.name or len(row) < 3:  # else they are two registers' readings
+            is_dated = all(each.before and each.before[0].kind == "date" and each.label for each in (one, other))
+            if (
+                one.name != other.name or len(row) < 3 or (is_dated and len(one.label.split()) > 1)
+            ):  # else they are two registers' readings
                 yield _pair(one, other, [*column, *row, *(each for each in other.row if each in known)], True)
 
 

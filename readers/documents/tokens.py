@@ -101,7 +101,8 @@ def pieces(text: str, mark: str, scanned: bool = False) -> Iterator[Piece]:
         for piece in found:
             is_word = piece.kind == "word"
             if is_word and after_number and piece.value in wording.UNITS_AFTER_A_NUMBER:
-                yield piece._replace(kind="unit", value=wording.UNITS_AFTER_A_NUMBER[piece.value])
+                is_tonne = text[piece.start : piece.end] == "t"
+                yield piece._replace(kind="unit", value="t" if is_tonne else wording.UNITS_AFTER_A_NUMBER[piece.value])
             else:
                 yield piece._replace(value=wording.mended(piece.value)) if is_word and scanned else piece
             after_number = piece.kind == "number"

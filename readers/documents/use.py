@@ -153,6 +153,8 @@ def _bands(figures: Sequence[Figure]) -> Iterator[list[Figure]]:
 
 def _add_up(uses: dict[float, Use], parts: list[Figure], surely: bool, metered: Sequence[Register]) -> None:
     total = sum(part.value for part in parts)
+    if surely and len(parts) > 2 and not metered and parts[-1].value * 2 == total:  # the last is their total
+        parts, total = parts[:-1], total / 2
     slack = 1.01 if surely and total > 200 else 0.011  # bands are rounded one by one
     printed = [
         use
@@ -166,7 +168,7 @@ def _add_up(uses: dict[float, Use], parts: list[Figure], surely: bool, metered: 
         if whole is None or len({part.value for part in parts}) == 1:
             return
         backed = [bool(uses[_key(part.value)].registers) for part in parts]
-        if any(backed) and not all(backed) and not whole.registers:
+        if any(backed) and not all(backed) and not whole.registers and not all(part.band for part in parts):
             return  # by chance
     elif whole is None:
         if all(uses[_key(part.value)].is_part for part in parts):

@@ -69,7 +69,7 @@ USE = _any(
 WHOLE = _any(r"totale?|you used|you ve used|this (?:month|period|bill)|current|billed|combined|gesamt\w*")
 # A figure that is not this period's use: by its row or column, and by the words of its own phrase.
 ASIDE = _any(
-    "averages?|avg|daily|(?:per|a|kwh|therms?|ccf|use|usage) day|last|previous|prev|prior|ago|history|historical|"
+    "averages?|avg|daily|(?:per|a|kwh|therms?|ccf|use|usage) day|last|previous(?:ly)?|prev|prior|ago|histor(?:y|ical)|"
     "annual(?:ly)?|yearly|a year|per year|ytd|to date|twelve|months|typical|neighbou?rs?|similar|efficient|allowance|"
     "allocation|threshold|forecast|projected|goal|target|export(?:ed)?|generated|received|feed in|bank(?:ed)?|"
     r"per month|surplus|highest|lowest|maximum|minimum|capacity|baseline quantity|reactive|moyenne|vorjahr\w*|promedio"
