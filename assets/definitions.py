@@ -10,8 +10,17 @@ from assets.graph import graph
 from assets.quality.rulebook import all_rules
 from assets.session import Session
 from ledger.database import fetch
+from ledger.tables import Query
+from schemas.kinds import KINDS
 
-_OUTCOMES = "rule_outcomes"
+_OUTCOMES = """
+    from rule_outcomes left join (
+        select
+            case when rule in (select rule from rule_outcomes) then rule else 'reading' end as rule,
+            min(concat_ws(': ', file || coalesce(', row ' || row, ''), message), 5) as first_findings
+        from findings group by all
+    ) using (rule)
+"""
 
 
 def _spec(key: str) -> dg.AssetSpec:
@@ -23,15 +32,18 @@ def _spec(key: str) -> dg.AssetSpec:
         group_name=asset.group,
         kinds={asset.kind},
         code_version=graph().code_version(key),
+        metadata={"tables": {part.name: part.grain for part in asset.parts if isinstance(part, Query)}},
     )
 
 
 def _materialized(build: Build, key: str) -> dg.MaterializeResult[None]:
     value = build.materialize(key)
     table = value.tables[graph().assets[key].shows[0]]
+    meanings = {field.column: field.description for field in KINDS[key].stored_fields} if key in KINDS else {}
+    columns = [dg.TableColumn(name, kind, meanings.get(name)) for name, kind in table["columns"].items()]
     metadata = {
         "dagster/row_count": table["rows"],
-        "dagster/column_schema": dg.TableSchema([dg.TableColumn(*column) for column in table["columns"].items()]),
+        "dagster/column_schema": dg.TableSchema(columns),
         "path": dg.MetadataValue.path(value.folder),
         "rows_by_table": {name: each["rows"] for name, each in value.tables.items()},
         "computed": key in build.computed,
@@ -65,7 +77,7 @@ def checks(context: dg.AssetCheckExecutionContext, session: dg.ResourceParam[Ses
     build = session.build
     if build.out_of_date("findings") or not build.is_current("findings"):
         return
-    outcomes = {row.pop("rule"): row for row in fetch(build.load(_OUTCOMES), f"from {_OUTCOMES}")}
+    outcomes = {row.pop("rule"): row for row in fetch(build.load("rule_outcomes", "findings"), _OUTCOMES)}
     for key in sorted(context.selected_asset_check_keys):
         if any((outcome := outcomes[key.name]).values()):
             yield dg.AssetCheckResult(
@@ -73,7 +85,7 @@ def checks(context: dg.AssetCheckExecutionContext, session: dg.ResourceParam[Ses
                 check_name=key.name,
                 passed=not (outcome["blocks"] or outcome["warnings"]),
                 severity=dg.AssetCheckSeverity.ERROR if outcome["blocks"] else dg.AssetCheckSeverity.WARN,
-                metadata=outcome,
+                metadata={name: value for name, value in outcome.items() if value is not None},
             )
 
 

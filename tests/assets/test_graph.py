@@ -101,6 +101,8 @@ def test_dagster_shows_each_value_and_each_check_on_its_asset(project):
     checks = {check.check_name: check for check in whole.get_asset_check_evaluations()}
     assert {name for name, check in checks.items() if not check.passed} == {f["rule"] for f in results["findings"]}
     assert [checks[name].asset_key.path for name in ("mass_balance", "truck_load")] == [["production"], ["manifests"]]
+    for finding in results["findings"]:
+        assert finding["message"][:40] in str(checks[finding["rule"]].metadata["first_findings"].value)
     assert "calibration" not in checks  # it had nothing to examine
 
     (event,) = materialized(selection=["production"]).get_asset_materialization_events()
