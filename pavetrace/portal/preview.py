@@ -41,7 +41,9 @@ class Preview:
     @cached_property
     def read(self) -> dict[str, Any]:
         """The reader's hints can name other plants, so a file that reaches for one is not described."""
-        return submission.NOT_READ if self.review.crossings else submission.preview(self.draft, self.review.project)
+        if self.review.crossings:
+            return submission.NOT_READ
+        return submission.preview(self.draft.arrivals(), self.review.project)
 
     @cached_property
     def versions(self) -> dict[str, Earlier]:

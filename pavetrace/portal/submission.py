@@ -22,7 +22,7 @@ from readers import read_upload
 from schemas.errors import Refusal
 from schemas.project import Project
 from schemas.questions import Question
-from schemas.reading import ReadTable
+from schemas.reading import Arrival, ReadTable
 
 NOT_READ: dict[str, Any] = {"totals": [], "findings": [], "tables": []}
 _OBJECTIONS_SHOWN = 8
@@ -75,10 +75,10 @@ def _can_be_settled(tables: list[ReadTable]) -> bool:
     return any(table.records for table in tables) or any(question and question.answers for question in questions)
 
 
-def preview(draft: Draft, project: Project) -> dict[str, Any]:
-    """`totals`, `findings` and `tables`, from the draft's files alone."""
+def preview(arrivals: Sequence[Arrival], project: Project) -> dict[str, Any]:
+    """`totals`, `findings` and `tables`, from these files alone."""
     with _CHECKING:
-        return check_uploads([(content, file, plant) for file, content, plant in draft.arrivals()], project)
+        return check_uploads([(content, file, plant) for file, content, plant in arrivals], project)
 
 
 def warm_up(project: Project) -> None:

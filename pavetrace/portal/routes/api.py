@@ -54,7 +54,7 @@ def upload(
     """Put files on record and run the project. Sending the same bytes again is safe. For operators and managers."""
     draft = start_draft(visit.store, visit.boundary, plant, files)
     try:
-        read = submission.preview(draft, visit.boundary.project)
+        arrivals = draft.arrivals()
         accepted: list[Upload] = []
         if check_only:
             review = submission.review(visit.store, visit.boundary, draft)
@@ -64,11 +64,12 @@ def upload(
         draft.discard()
     if review.crossings:
         raise HTTPException(403, " ".join(review.objections))
+    run = visit.portal.tasks.start("run").id if accepted else None  # it works while the files are described
+    read = submission.preview(arrivals, review.project)
     if review.unreadable:
         causes = [finding["message"] for finding in read["findings"] if finding["severity"] == "block"]
         raise HTTPException(422, " ".join(review.objections + causes[:5]))
     response.status_code = 202 if accepted else 200
-    run = visit.portal.tasks.start("run").id if accepted else None
     return read | {"accepted": [vars(upload) for upload in accepted], "run": run}
 
 

@@ -103,7 +103,7 @@ def map_columns(visit: Uploader, draft_id: str, header: Texts = None, target: Te
     if not header:
         draft.columns, draft.answers = {}, []
     elif chosen:
-        read = submission.preview(draft, submission.review(visit.store, visit.boundary, draft).project)
+        read = submission.preview(draft.arrivals(), submission.review(visit.store, visit.boundary, draft).project)
         unknown = unknown_columns(read["tables"], draft)
         for name, field in chosen.items():
             if name not in unknown:
