@@ -13,6 +13,7 @@ from readers.cells.column import Column, Indexes, Mask, strings
 from schemas.questions import Question
 from schemas.reading import Problem
 
+_DAY = r"^(\d+[-/.]\w+[-/.]\d|$)"
 CUT_SHORT = -1  # the width of a last line that ends inside quotes
 
 
@@ -92,3 +93,12 @@ def _long_cell(cells: pa.Array) -> int | None:
         return None
     long = np.flatnonzero(pc.utf8_length(cells).to_numpy(zero_copy_only=False) > limits.MAX_CELL_CHARACTERS)
     return int(long[0]) if len(long) else None
+
+
+def is_timed(grid: Grid) -> bool:
+    """Whether its rows are hours or less apart: it has many times of day, and few days."""
+    days = max(
+        (len(set(each.replace(r"[ T]\d\d?:.*", "").texts)) for each in grid.columns if each.matches(_DAY).all()),
+        default=0,
+    )
+    return 0 < 2 * days < len(grid) and any(each.matches(r"\d:\d\d").any() for each in grid.columns)

@@ -10,6 +10,7 @@ LOADS = tuple(dict.fromkeys(MATERIALS + MIXES))
 
 FUELS = ("natural_gas", "diesel", "fuel_oil", "recycled_oil", "propane", "gasoline")
 ENERGIES = ("electricity", *FUELS)
+METERED = ("electricity", "natural_gas")
 
 GASES = ("co2", "ch4", "n2o")
 

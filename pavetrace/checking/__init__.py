@@ -120,6 +120,8 @@ def _totals(db: Database, kind: Kind) -> Iterator[dict[str, Any]]:
         if kind.name == "hour_meters":
             worked = scalar(db, "select exact_sum(rise_hours) from counter_steps")
             total |= {"measure": "hours_worked", "quantity": worked or 0.0, "unit": "h"}
+        if kind.name == "meter_readings":
+            total |= fetch(db, read_sql(_SQL / "register_rise.sql"), {"energy": total["measure"]})[0]
         yield {"kind": kind.name, **total}
 
 

@@ -27,6 +27,7 @@ _MONTHS = [
 ]
 _ZONE = r"(?: ?(?:z|(?:utc|gmt)?[+-]\d\d:?(?:\d\d)?|utc|gmt|[a-z]{1,2}[sde]t))?"
 _CLOCK = rf"(\d{{1,2}}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.?m\.?)?{_ZONE}"
+STAMP = r"^((?:19|20)\d{6})[T ]?([0-2]\d)([0-5]\d)(?:[0-5]\d)?Z?$"  # 202506160730
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 
 

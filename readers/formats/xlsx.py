@@ -26,6 +26,7 @@ _ZERO = re.compile(
     _CELL
     % (rb'(?![^<>]*t="[sb])', rb"<(?P=ns)f\b[^<>]*>(?:(?P<formula>[^<]*)</(?P=ns)f>)?<(?P=ns)v>0(?:\.0+)?</(?P=ns)v>")
 )
+_RESULT = re.compile(rb"(f>|<(\w+:)?f [^<>]*/>)<(\w+:)?v>[-0.]*[1-9]")
 _TO_COMPUTE = re.compile(rb"""fullCalcOnLoad=["'](1|true)|calcCompleted=["'](0|false)|calcMode=["']manual""")
 
 
@@ -33,10 +34,11 @@ def read_xlsx(archive: zipfile.ZipFile) -> Iterator[Grid]:
     parts = {member.filename: unpack(archive, member) for member in archive.infolist()}
     styles = _telling_styles(parts["xl/styles.xml"]) if "xl/styles.xml" in parts else {}
     book = parts["xl/workbook.xml"]
+    computed = revised() and _was_computed(parts)
     for name, part in parts.items():
         if b"sheetData" in part:
             _check_extent(part)
-            parts[name] = _as_shown(_without_placeholders(part, book) if revised() else part, styles)
+            parts[name] = _as_shown(_without_placeholders(part, computed) if revised() else part, styles)
         elif name.casefold().endswith("sharedstrings.xml"):
             parts[name] = re.sub(rb'uniqueCount="\d+"', b"", part, count=1)  # memory is set aside by this figure
     yield from grids_of(parts, from_1904=bool(re.search(rb"""date1904=["'](1|true)""", book)))
@@ -71,19 +73,33 @@ def _check_extent(sheet: bytes) -> None:
     check_size(max(map(int, rows), default=0), max(columns, 1))
 
 
-def _telling_styles(styles: bytes) -> dict[int, Callable[[float], str]]:
-    root = parse_xml(styles)
+def _telling_styles(part: bytes) -> dict[int, Callable[[float], str]]:
+    root = parse_xml(part)
     given = (node.attributes for node in root.find("numfmt"))
     formats = BUILT_IN_FORMATS | {each.get("numfmtid", ""): each.get("formatcode", "") for each in given}
     used = (node.attributes.get("numfmtid", "0") for group in root.find("cellxfs") for node in group.children)
-    return {index: show for index, number in enumerate(used) if (show := shown_as(formats.get(number, "")))}
+    styles = {index: show for index, number in enumerate(used) if (show := shown_as(formats.get(number, "")))}
+    fonts = (font.child("strike") for group in root.find("fonts") for font in group.children)
+    struck = {str(at) for at, mark in enumerate(fonts) if mark and mark.attributes.get("val") not in ("0", "false")}
+    for index, node in enumerate(node for group in root.find("cellxfs") for node in group.children):
+        if revised() and node.attributes.get("fontid") in struck:
+            styles[index] = "(struck out: {:.15g})".format
+    return styles
 
 
-def _without_placeholders(sheet: bytes, book: bytes) -> bytes:
+def _was_computed(parts: dict[str, bytes]) -> bool:
+    """It does not ask to be computed, and a spreadsheet has left a chain of formulas, its name or a result."""
+    book = parts["xl/workbook.xml"]
+    if b"calcPr" not in book or _TO_COMPUTE.search(book):
+        return False
+    signed = "xl/calcChain.xml" in parts or b"LibreOffice" in parts.get("docProps/app.xml", b"")
+    return signed or any(_RESULT.search(part) for part in parts.values())
+
+
+def _without_placeholders(sheet: bytes, computed: bool) -> bytes:
     """A program that writes formulas and cannot compute them saves 0 for each, and asks Excel to compute on opening."""
     if not re.search(rb"[<:]f[ >]", sheet):
         return sheet
-    computed = b"calcPr" in book and not _TO_COMPUTE.search(book)
 
     def shown(cell: re.Match[bytes]) -> bytes:
         never_zero = re.fullmatch(rb"[1-9][\d.]*([+*/][1-9][\d.]*)*", cell["formula"] or b"")

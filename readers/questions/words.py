@@ -5,7 +5,7 @@ from readers.questions.columns import cause_here, here
 from readers.tables.draft import Draft
 from readers.tables.wording import quoted
 from schemas.project.reading import DENSITY_UNITS, IGNORE
-from schemas.questions import Answer, Blank, Edit, Question
+from schemas.questions import Answer, Blank, Edit, Question, Role
 
 _TABLES = {"material": "materials", "item": "materials", "mix": "mixes"}
 
@@ -55,6 +55,20 @@ def what_mark(draft: Draft, name: str, header: str, word: str, *first: Edit) -> 
     )
     title = f"What does {quoted(word)} under {quoted(header)} mean?"
     return Question(cause_here(draft, "mark", name, word.casefold()), title, tuple(answers), header)
+
+
+def what_channel(draft: Draft, header: str, code: str) -> Question:
+    meanings: tuple[tuple[str, str, Role], ...] = (
+        ("import", "Energy used: it counts", "operator"),
+        ("export", "Energy exported, or a total of other rows: leave it out", "manager"),
+    )
+    # Each code keeps its own name, so that its rows stay a series of their own.
+    answers = tuple(
+        Answer(said, text, (), role, (here(draft, values={"flow": {code: f"{said}: {code}"}}),))
+        for said, text, role in meanings
+    )
+    title = f"What does {quoted(code)} under {quoted(header)} mean?"
+    return Question(cause_here(draft, "channel", code.casefold()), title, answers, header)
 
 
 def which_energy(meter: str) -> Question:

@@ -9,15 +9,14 @@ import numpy as np
 
 from readers.cells.column import Column, Floats, Mask, combinations, strings
 from readers.cells.dates import period_ends, seconds_of_day
-from readers.tables import series
+from readers.tables import channels, series
 from readers.tables.draft import Draft, Source
 from readers.tables.headers import Meaning
 from schemas.spellings import words
 from schemas.spellings.edition import revised
 from schemas.spellings.values import EXPORTED, NOT_ENERGY, NOT_FUEL, NOT_USE
-from schemas.vocabulary import ENERGIES
+from schemas.vocabulary import ENERGIES, METERED
 
-_METERED = ("electricity", "natural_gas")
 _METER = ("plant", "meter", "energy")
 _MOST_CREDITS = 1000
 _ENERGY_OF = {
@@ -32,6 +31,13 @@ def one_for_each_energy(draft: Draft) -> Iterator[Draft]:
     sources = draft.candidates.get("quantity", [])
     for source in sources:
         groups.setdefault(source.meaning.item or _ENERGY_OF.get(source.meaning.unit or ""), []).append(source)
+    if revised() and len(groups) > 2 and all("total" in words(source.header) for source in groups.get(None, ())):
+        groups.pop(None, None)  # the energies' sum
+    if revised() and len(groups) > 1 and None not in groups:  # a fuel that the site does not have
+        given = {key: group for key, group in groups.items() if not group[0].cells.matches("^Not Available$").all()}
+        if 0 < len(given) < len(groups):
+            groups, sources = given, [source for group in given.values() for source in group]
+            draft.candidates["quantity"] = sources
     filled = {energy: np.any([source.cells.filled for source in group], 0) for energy, group in groups.items()}
     named = "energy" in draft.candidates and not any(source.meaning.item for source in sources)
     if len(groups) < 2 or None in groups or (named and (np.sum(list(filled.values()), 0) > 1).any()):
@@ -82,6 +88,7 @@ def settle_energy(draft: Draft) -> None:
         draft.leave_out(exported, "energy exported, which is neither added nor netted")
     if revised():
         _leave_out_other_lines(draft)
+        channels.ask_about_channels(draft)
     if "quantity" not in draft.amounts:
         return
     amount = draft.amounts["quantity"][0]
@@ -94,10 +101,30 @@ def settle_energy(draft: Draft) -> None:
     if "energy" not in draft.given and not draft.word("energy").filled.all() and not about_water:
         implied = amount.units.map(lambda unit: _ENERGY_OF.get(unit, ""))
         if revised():
+            draft.leave_out(channels.heat_of_the_gas(draft), "the heat in the gas, which other rows give by volume")
             implied = implied.replace("^electricity$", _measured_in_kwh(draft))
+            implied = implied.put(implied.matches("^electricity$") & _said(draft, "gas", "elec|power"), "")
+            by_volume = amount.units.matches("^(m3|scf|ccf|Mcf)$")
+            implied = implied.put(by_volume & _said(draft, "water|sewer", r"gas\b|therm", in_headers=True), "")
         draft.words["energy"] = draft.word("energy").or_else(implied)
         if implied.filled.any():
             draft.notes.append("The energy is taken from the unit: kWh are electricity; therms, CCF and m3 are gas.")
+
+
+def energy_of_readings(draft: Draft) -> None:
+    for reading in draft.amounts.get("reading", ())[:1] if "energy" not in draft.given else ():
+        draft.words["energy"] = draft.word("energy").or_else(reading.units.map(lambda unit: _ENERGY_OF.get(unit, "")))
+
+
+def _said(draft: Draft, word: str, unless: str, *, in_headers: bool = False) -> Mask:
+    """The rows whose meter, tariff or other text has the word, and nothing against it."""
+
+    def found(pattern: str) -> Mask:
+        named = in_headers and bool(re.search(pattern, " ".join(draft.section.layout.headers)))
+        rows: Mask = np.any([cells.matches(pattern) for cells in draft.section.body.columns], 0) | named
+        return rows
+
+    return found(rf"(?i)\b({word})\b") & ~found(rf"(?i)\b({unless})")
 
 
 def _leave_out_other_lines(draft: Draft) -> None:
@@ -105,11 +132,17 @@ def _leave_out_other_lines(draft: Draft) -> None:
         other = source.cells.test(lambda text: NOT_FUEL.fullmatch(" ".join(words(text))))
         # "Diesel, with tax" is fuel, unless its other column says that it is not.
         doubtful = source.cells.matches(r"(?i)\b(diesel|dsl|ulsd|gas|gasoline|unleaded|propane|electric\w*|fuel)\b")
-        doubtful &= ~source.cells.matches(r"(?i)exhaust|\b(def|fees?|surcharge)\b")
+        doubtful &= ~source.cells.matches(r"(?i)exhaust|\b(def|exh|fees?|surcharge|additive|treatment|non.fuel)\b")
         known = draft.word("energy").test(ENERGIES.__contains__) & ~source.cells.matches(r"(?i)exhaust|\bdef\b")
         draft.leave_out(other & ~doubtful & ~known, "exhaust fluid and other purchases that are not fuel", warn=True)
-    if not (channels := draft.word("unit").matches(NOT_USE)).all():
-        draft.leave_out(channels, "demand and other channels that are not energy used")
+    unknown = ~draft.word("energy").test(ENERGIES.__contains__) & draft.word("energy").filled
+    for amount in draft.amounts.get("quantity", ())[:1]:
+        empty = unknown & (amount.values == 0)
+        draft.leave_out(empty, "purchases with no quantity, which are not fuel")
+    others = draft.word("unit").matches(NOT_USE)
+    others |= unknown & draft.word("energy").matches(r"(?i)\$|\b(costs?|charges|demand|kw)\b")
+    if not others.all():
+        draft.leave_out(others, "demand and other channels that are not energy used")
 
 
 def _measured_in_kwh(draft: Draft) -> str:
@@ -117,8 +150,10 @@ def _measured_in_kwh(draft: Draft) -> str:
     headers = set(words(" ".join(draft.section.layout.headers)))
     if draft.siblings:
         return "electricity"
-    if headers & {"calorific", "mprn", "cv"}:
+    if headers & {"calorific", "cv"}:
         return "natural_gas"
+    if "mprn" in headers and not headers & {"import", "export"}:  # a gas meter in Britain, an electric one in Ireland
+        return ""
     named = [draft.options.file.rpartition("/")[2], draft.section.body.sheet or "", *draft.section.titles]
     said = " ".join([*words(" ".join(named)), *headers])
     return "" if re.search(r"\bgas\b", said) and not re.search(r"\b(elec|power)", said) else "electricity"
@@ -126,7 +161,7 @@ def _measured_in_kwh(draft: Draft) -> str:
 
 def complete_bills(draft: Draft) -> None:
     start, end, day, days = (draft.value(name) for name in ("start", "end", "day", "days"))
-    metered = draft.word("energy").test(_METERED.__contains__)
+    metered = draft.word("energy").test(METERED.__contains__)
     undated = np.isnan(start) & np.isnan(end) & ~draft.faulty("start") & ~draft.faulty("end")
     end = np.where(undated, day, end)
     if "days" in draft.given:
@@ -157,9 +192,15 @@ def complete_bills(draft: Draft) -> None:
             _settle_reversals(draft, start, end, metered)
         if revised() and daily:
             meters = series.in_series(draft, metered & (end - start <= 1), end, *_METER)
-            for rows in series.read_registers(draft, meters, at_start=False):
+            apart = series.in_series(draft, metered & (end - start <= 1), end, *_METER, "flow")
+            registers = series.read_registers(draft, apart, end * series.DAY_S, at_start=False)
+            for rows in registers:
                 start[rows[1:]] = np.minimum(start[rows[1:]], end[rows[:-1]] + 1)
+            if not registers and not draft.options.typed:
+                series.check_seams(draft, [rows for rows in meters if len(rows) > 3], end * series.DAY_S)
     draft.leave_out(draft.value("void") == 1, "cancelled")
+    if revised():
+        channels.add_tariff_rows(draft, metered & (end - start > 1))
     if "usual_days" in draft.given:
         start = np.where(np.isnan(start) & ~draft.faulty("start"), _after_the_last_bill(draft, end), start)
     draft.values |= {"start": start, "end": end}
@@ -178,8 +219,9 @@ def _are_intervals(draft: Draft, timed: Mask, times: Floats, clock_field: str) -
         return False
     at_start = clock_field != "end" and "end" not in draft.given
     registers = series.in_series(draft, timed, times, *_METER, "flow")
-    if not series.read_registers(draft, registers, at_start=at_start):  # a register misses nothing in a hole
-        series.check_seams(draft, meters, times)
+    if not series.read_registers(draft, registers, times, at_start=at_start):  # a register misses nothing in a hole
+        series.check_seams(draft, meters, times, series.lengths(draft, times) if clock_field == "start" else None)
+    series.ask_about_falls(draft, timed)
     return True
 
 
@@ -223,20 +265,15 @@ def _sum_by_day(draft: Draft, timed: Mask, day: Floats, clock: Floats) -> None:
     at = np.flatnonzero(timed)
     meters: list[Column] = [draft.word("plant"), draft.word("meter"), draft.word("energy"), draft.stored_unit]
     keys = combinations(*meters)[1][at] * 100_000 + day[at].astype(np.intp)
-    _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
-    heads = at[firsts]
-    draft.merged_into[at] = heads[groups]
-    quantity = draft.values["quantity"] = draft.value("quantity").copy()
-    quantity[heads] = np.round(np.bincount(groups, quantity[at]), 9)  # one unknown interval makes its day unknown
-    draft.values["estimated"][heads] = np.bincount(groups, draft.values["estimated"][at] > 0) > 0
+    channels.add_rows(draft, at, keys)
     draft.notes.append("Intervals are summed by day.")
 
     if revised():
         return
 
     # The first edition looked for seams only within a day.
-    order = np.lexsort((clock[at], groups))
-    steps, same_day = np.diff(clock[at][order]), np.diff(groups[order]) == 0
+    order = np.lexsort((clock[at], keys))
+    steps, same_day = np.diff(clock[at][order]), np.diff(keys[order]) == 0
     later = at[order][1:]
     # Clocks change in the small hours of a Sunday (day 3 since 1970), so an hour is then repeated or skipped.
     month = day[later].astype("datetime64[D]").astype("datetime64[M]").astype(int) % 12 + 1

@@ -9,35 +9,92 @@ import numpy as np
 from readers.cells.column import Column, Floats
 from readers.cells.dates import time_of_day
 from readers.cells.numbers import figures
+from readers.grid import is_timed
 from readers.questions.columns import what_column
 from readers.tables.draft import Draft, Source
-from readers.tables.headers import MAPPED, Meaning, dimension, header_words
+from readers.tables.headers import MAPPED, Meaning, dimension, header_words, meaning_of, units_in
 from readers.tables.wording import quoted
 from schemas.spellings import key
 from schemas.spellings.units import unit_named
-from schemas.spellings.values import EXPORTED, IMPORTED
 from schemas.units import ratio
 
-_FEW = 12  # distinct values in a column of units or directions
-_GAS_KWH_PER_M3 = 9, 13  # wide of any pipeline gas
+FEW = 12  # distinct values in a column of units or directions
+_WEIGHINGS = {
+    "weight_in": "in|inbound|incoming|first|1st|entry|arrival|empty|light",
+    "weight_out": "out|outbound|outgoing|second|2nd|exit|departure|loaded|heavy|full",
+}
+# A "Direction" may be the road's, and a "Meter Type" the meter's make.
+_OTHER_SENSES = {
+    "leg": r"(?i)^([nsew]b|(north|south|east|west) ?(bound)?)$",
+    "energy": r"(?i)^(smart|digital|analog(ue)?|ami|amr|interval)( meter)?$",
+}
+GAS_KWH_PER_M3 = 9, 13  # wide of any pipeline gas
 
 
 def settle_columns(draft: Draft) -> None:
     for name, sources in draft.candidates.items():
         if len(sources) > 1 and len({key(source.header) for source in sources}) == 1:
             draft.candidates[name] = _fullest_of_the_same(draft, name, sources)
-    for net in draft.candidates.get("net", ()) if "weight_out" in draft.candidates else ():
-        if header_words(net.header)[:2] == ["weight", "in"]:  # beside "Weight Out", not "weight, in pounds"
-            draft.candidates["net"] = [source for source in draft.candidates["net"] if source is not net]
-            draft.candidates["weight_in"] = [replace(net, meaning=replace(net.meaning, field="weight_in"))]
+    if draft.kind.name == "manifests":
+        _two_weighings(draft)
     if not {"weight_in", "weight_out"} <= draft.candidates.keys() or {"gross", "tare"} <= draft.candidates.keys():
         draft.candidates.pop("weight_in", None)
         draft.candidates.pop("weight_out", None)
     _settle_unit(draft)
     if draft.kind.name == "utility_bills":
         _settle_time(draft)
-        _settle_flow(draft)
         _one_gas_in_two_units(draft)
+    _counter_for_want_of_use(draft)
+    for name, others in _OTHER_SENSES.items():
+        if name in draft.candidates:
+            draft.candidates[name] = [each for each in draft.candidates[name] if not _only(each.cells, others)]
+            if not draft.candidates[name]:
+                del draft.candidates[name]
+
+
+def _only(cells: Column, pattern: str) -> bool:
+    return bool(cells.filled.any() and (cells.matches(pattern) >= cells.filled).all())
+
+
+def _two_weighings(draft: Draft) -> None:
+    """Alone, "Loaded (lb)" and "Weight in lb" are a net weight. Beside "Empty" or "Weight Out" they are not."""
+    found = {}
+    for name, spelt in _WEIGHINGS.items():
+        for at, (header, cells) in enumerate(
+            zip(draft.section.layout.headers, draft.section.body.columns, strict=True)
+        ):
+            tokens = header_words(header)
+            unit = next((unit for unit, _ in units_in(header) if dimension(unit) == "mass"), None)
+            rest = [
+                word
+                for word in tokens
+                if not (word.startswith(("weigh", "scale")) or dimension(unit_named(word)) == "mass")
+            ]
+            meaning = draft.section.layout.meanings[at]
+            free = at not in draft.section.layout.dismissed and not (meaning and meaning.rank == MAPPED)
+            if free and rest != tokens and re.fullmatch(spelt, " ".join(rest)):
+                found[name] = Source(header, cells.put(draft.ragged, ""), Meaning(name, 0, unit=unit), at)
+    if len(found) == 2 and not {"gross", "tare"} <= draft.candidates.keys():
+        taken = {source.index for source in found.values()}
+        others = {name: [s for s in sources if s.index not in taken] for name, sources in draft.candidates.items()}
+        draft.candidates = {name: each for name, each in others.items() if each} | {n: [s] for n, s in found.items()}
+
+
+def _counter_for_want_of_use(draft: Draft) -> None:
+    """An hour meter, or a register read many times a day, where no column gives what was used."""
+    given = draft.candidates.keys()
+    if draft.kind.name == "equipment_logs" and not given & {"hours", "labor_hours", "end_hours", "length"}:
+        name, kind, spelt = "hours", "hour_meters", r"(?i)(?=.*\b(hours?|hrs)\b).*(meter|life|cumul)|hourmeter"
+    elif draft.kind.name == "utility_bills" and "quantity" not in given and is_timed(draft.section.body):
+        name, kind, spelt = "quantity", "meter_readings", r"(?i).*(cumul|index|lifetime)"
+    else:
+        return
+    for source in unread_sources(draft, name):
+        meaning = meaning_of(source.header, kind)
+        if re.match(spelt, source.header) or (meaning and meaning.field in ("lifetime_hours", "reading")):
+            unit = next((unit for unit, _ in units_in(source.header) if name == "quantity"), None)
+            draft.candidates[name] = [replace(source, meaning=Meaning(name, 1, unit=unit, counts=True))]
+            return
 
 
 def amounts_in(cells: Column) -> Floats:
@@ -46,7 +103,7 @@ def amounts_in(cells: Column) -> Floats:
     return parsed.read("." if points >= commas else ",")[0]
 
 
-def _unread(draft: Draft, name: str) -> Iterator[Source]:
+def unread_sources(draft: Draft, name: str) -> Iterator[Source]:
     layout = draft.section.layout
     for at, (header, cells) in enumerate(zip(layout.headers, draft.section.body.columns, strict=True)):
         if layout.meanings[at] is None and at not in layout.dismissed and cells.filled.any():
@@ -75,7 +132,7 @@ def _settle_unit(draft: Draft) -> None:
         if source.meaning.rank != MAPPED
         and source.cells.filled.any()
         and (source.cells.matches(r"\d") >= source.cells.filled).all()
-        and not any(map(unit_named, source.cells.texts[:_FEW]))
+        and not any(map(unit_named, source.cells.texts[:FEW]))
     ]
     if numbered:
         draft.candidates["unit"] = sources = [source for source in sources if source not in numbered]
@@ -85,8 +142,8 @@ def _settle_unit(draft: Draft) -> None:
         if "quantity" not in draft.candidates and key(source.header) == "units":
             draft.candidates["quantity"] = [replace(source, meaning=Meaning("quantity", 0))]
     if not sources and not any(source.meaning.unit for source in draft.candidates.get("quantity", ())):
-        for source in _unread(draft, "unit"):
-            texts = set(source.cells.texts) - {""} if len(source.cells.values) <= _FEW else {""}
+        for source in unread_sources(draft, "unit"):
+            texts = set(source.cells.texts) - {""} if len(source.cells.values) <= FEW else {""}
             if all(dimension(unit_named(text)) in ("energy", "volume") for text in texts):
                 draft.candidates["unit"] = [source]
                 break
@@ -104,7 +161,7 @@ def _settle_time(draft: Draft) -> None:
         for source in draft.candidates.pop("time", ())
         if source.meaning.rank == MAPPED or source.cells.matches(r"(?i):|[ap]\.?m\b").any() or is_numbered(source)
     ]
-    for source in _unread(draft, "time") if not sources else ():
+    for source in unread_sources(draft, "time") if not sources else ():
         named = {"hour", "hr", "he", "hh", "period", "interval", "time", "slot"} & set(header_words(source.header))
         if (named and is_numbered(source)) or (source.cells.matches(r"^\d\d?:").any() and is_clock(source)):
             sources.append(source)
@@ -114,20 +171,6 @@ def _settle_time(draft: Draft) -> None:
         of_a_day = is_clock(period) or (is_numbered(period) and key(period.header) in ("period", "timeperiod"))
         if of_a_day and not sources:
             draft.candidates["time"] = [replace(draft.candidates.pop("period")[0], meaning=Meaning("time", 0))]
-
-
-def _settle_flow(draft: Draft) -> None:
-    if "flow" in draft.candidates:
-        return
-    named = (source for source in draft.candidates.get("energy", ()) if source.meaning.loose)
-    for source in (*_unread(draft, "flow"), *named):
-        if len(source.cells.values) > _FEW or not (exported := source.cells.matches(EXPORTED)).any():
-            continue
-        if (source.cells.matches(IMPORTED) & ~exported).any() or re.search(
-            "(?i)register|channel|direction", source.header
-        ):
-            draft.candidates["flow"] = [replace(source, meaning=Meaning("flow", 0))]
-            return
 
 
 def _one_gas_in_two_units(draft: Draft) -> None:
@@ -142,10 +185,18 @@ def _one_gas_in_two_units(draft: Draft) -> None:
     if gas.meaning.unit == "therm":
         lowest, highest = (share * ratio("therm", "kWh") for share in (0.99, 1.01))
     else:
-        lowest, highest = (each * ratio(gas.meaning.unit, "m3") for each in _GAS_KWH_PER_M3)
-    if not (((kwh >= lowest * given) & (kwh <= highest * given)) | (np.isnan(kwh) & np.isnan(given))).all():
+        lowest, highest = (each * ratio(gas.meaning.unit, "m3") for each in GAS_KWH_PER_M3)
+    fits = (kwh >= lowest * (given - 0.5)) & (kwh <= highest * (given + 0.5))  # a volume may be in whole units
+    if (
+        not (fits | (np.isnan(kwh) & np.isnan(given))).all()
+        or not lowest <= np.nansum(kwh) / (np.nansum(given) or 1) <= highest
+    ):
         return
-    if "meter" in draft.candidates or (given > 0).sum() > 2:
+    if (
+        "meter" in draft.candidates
+        or (given > 0).sum() > 2
+        or re.search("(?i)calorific|heat", str(draft.section.layout.headers))
+    ):
         draft.candidates["quantity"] = [gas]
         draft.notes.append(f"{quoted(heat.header)} is the heat in the gas, and not electricity.")
     else:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from readers.cells.column import Column, Floats
-from readers.cells.dates import FIRST_YEAR, LAST_YEAR, readings, without_clock
+from readers.cells.dates import FIRST_YEAR, LAST_YEAR, STAMP, readings, without_clock
 from readers.questions.columns import which_date_order
 from readers.tables.draft import Draft, Source
 from readers.tables.sources import cells_for
@@ -27,7 +27,8 @@ def read_dates(draft: Draft) -> None:
         source = cells_for(draft, field.name, candidates[0] if candidates else None)
         if source.cells is not draft.blank:
             draft.words[field.name] = source.cells  # with its clock, for the kinds that want one
-            sources[field.name] = replace(source, cells=without_clock(source.cells))
+            cells = source.cells.replace(STAMP, r"\1") if revised() else source.cells
+            sources[field.name] = replace(source, cells=without_clock(cells))
     order, doubt = _order(draft, list(sources.values()))
     for name, source in sources.items():
         mdy, dmy = _both_ways(source.cells)

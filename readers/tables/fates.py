@@ -19,8 +19,10 @@ def settle_negative_tickets(draft: Draft) -> None:
     """A negative ticket reverses its twin, or else is a return."""
     net = draft.value("net")
     live = draft.kept & (draft.value("void") != 1)
-    negative = live & (net < 0) & _net_is_given(draft)
-    if not negative.any() or negative.sum() > max(1, (live & (net > 0)).sum()):  # a sign for the direction, perhaps
+    negative = draft.kept & (net < 0) & _net_is_given(draft)  # one marked void may void its twin
+    if not negative.any() or (negative & live).sum() > max(
+        1, (live & (net > 0)).sum()
+    ):  # a sign for the direction, perhaps
         return
     number = draft.word("ticket").map(lambda text: re.sub(r"^\D+|\D+$", "", text) or text)
     loads: dict[tuple[str, str], list[int]] = {}
@@ -31,12 +33,13 @@ def settle_negative_tickets(draft: Draft) -> None:
     for at in np.flatnonzero(negative).tolist():
         same = loads.get((number[at], draft.word("material")[at]), [])
         twin = next((other for other in same if abs(net[other] + net[at]) < 1e-6), None)
-        if twin is not None:
+        # Where the twin is marked void too, a live ticket of its number is the load issued again.
+        if twin is not None and (live[at] or not (~live & (net == -net[at]) & number.test(number[at].__eq__)).any()):
             same.remove(twin)
             draft.values["void"][twin] = 1.0
             spent[at], spent[twin] = True, bool(same)  # a ticket issued again under its number stands alone
     draft.leave_out(spent, "a negative ticket reverses its twin")
-    returned = negative & ~spent
+    returned = negative & live & ~spent
     for name in ("net", "trips"):
         draft.values[name] = np.where(returned, np.abs(draft.value(name)), draft.value(name))
     for name in ("gross", "tare"):
@@ -48,6 +51,8 @@ def settle_negative_tickets(draft: Draft) -> None:
 
 def add_waste(draft: Draft, table: ReadTable) -> None:
     """The part of a load that was wasted is a return: a second record of the load's row."""
+    if "laid" in draft.values:
+        draft.values["waste"] = np.maximum(np.round(draft.value("net") - draft.values["laid"], 6), 0)
     if "waste" not in draft.values or table.records is None:
         return
     laid = (draft.value("void") != 1) & ~draft.word("disposition").filled

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from readers import limits
-from readers.grid import Grid, Unreadable
+from readers.grid import Grid, Unreadable, is_timed
 from readers.options import Options
 from readers.questions import which_kind
 from readers.tables.headers import dimension, kinds, meaning_of
-from readers.tables.layout import Layout, layouts
+from readers.tables.layout import Layout, lacks, layouts
 from schemas.fields import Field
 from schemas.kinds import KINDS
 from schemas.spellings import words
@@ -99,11 +99,31 @@ def _under_groups(groups: Line, names: Line) -> Line:
 
 def _settle(found: list[Layout], grid: Grid, last: int, options: Options) -> Layout:
     """Between close scores the cells decide: tickets for diesel are bills, and tickets for stone are manifests."""
-    is_sale = revised() and found[0].kind in _SALES and not options.under(found[0].headers).kind
-    if len(found) == 1 and not is_sale:
-        return found[0]
+    told = bool(options.under(found[0].headers).kind) or not revised()
     sample = grid.take(np.arange(last + 1, min(len(grid), last + 200)))
-    if is_sale and (shown := _by_product(found[0], sample, options)):
+    layout = _likeliest(found, sample, int(grid.rows[last]), options, told=told)
+    if not told and _is_in_doubt(layout, sample):
+        message = (
+            f"The headers are nearest to {layout.kind}, and lack too much to be sure. Say what the table lists: set "
+            "kind in a [[reading.files]] rule."
+        )
+        question = which_kind(options.file, grid.sheet, layout.headers)
+        raise Unreadable(message, int(grid.rows[last]), rule="unknown_kind", question=question)
+    return layout
+
+
+def _is_in_doubt(layout: Layout, sample: Grid) -> bool:
+    """Questions about its columns would be idle, if it were of another kind. Nor would a mere check block for them."""
+    kind, lacking = KINDS[layout.kind], lacks(layout)
+    if not kind.feeds_credit:
+        return "date" in lacking and kind.name == "meter_readings"
+    return len(lacking) > 1 and kind.name == "manifests" and _borne_out(layout, sample) < 1
+
+
+def _likeliest(found: list[Layout], sample: Grid, row: int, options: Options, *, told: bool) -> Layout:
+    if not told and found[0].kind == "meter_readings" and is_timed(sample):  # interval data, as a register
+        return layouts(found[0].headers, options.under(found[0].headers).columns, "utility_bills", True)[0]
+    if not told and found[0].kind in _SALES and (shown := _by_product(found[0], sample, options)):
         return shown
     if len(found) == 1:
         return found[0]
@@ -113,8 +133,8 @@ def _settle(found: list[Layout], grid: Grid, last: int, options: Options) -> Lay
     if scores[0][0] == scores[1][0]:
         kinds = " or ".join(found[at].kind for _, at in scores[:2])
         message = f"The headers fit {kinds} equally. Say which: set kind in a [[reading.files]] rule."
-        question = which_kind(options.file, grid.sheet, found[0].headers, (found[at].kind for _, at in scores))
-        raise Unreadable(message, int(grid.rows[last]), rule="unknown_kind", question=question)
+        question = which_kind(options.file, sample.sheet, found[0].headers, (found[at].kind for _, at in scores))
+        raise Unreadable(message, row, rule="unknown_kind", question=question)
     return found[scores[0][1]]
 
 
@@ -136,7 +156,9 @@ def _by_product(likeliest: Layout, sample: Grid, options: Options) -> Layout | N
     if likeliest.kind in ("manifests", "utility_bills"):
         rivals.append(("manifests", lambda text: word_among(text, LOADS) not in (None, "water")))
     for kind, is_its in rivals if len(sample) else ():
-        for layout in layouts(likeliest.headers, options.under(likeliest.headers).columns, kind, False):
+        for layout in layouts(
+            likeliest.headers, options.under(likeliest.headers).columns, kind, kind == "utility_bills"
+        ):
             if any(sample.columns[at].test(is_its).mean() > 0.5 for at in items(layout) if at in own or not own):
                 return layout
     return None

@@ -19,7 +19,9 @@ INGREDIENT_FIELDS = (*MATERIALS, "ras")
 _ENDINGS = ("no", "id", "code", "name", "description")  # a name is less sure to be unique than a number
 _DATED = ("date", "datetime", "dateandtime", "utc", "local")
 _UNIT_BY_ENDING = {"hours": "h", **{unit: unit for unit in ("pct", "pcf", "mph", "hp", "mi", "ft", "in")}}
-_FILLER = re.compile(r"(?i)\b(monthly|daily|hourly|grid|purchase|site|metered|active)\b")
+_FILLER = re.compile(
+    r"(?i)\b(monthly|daily|hourly|grid|purchase|site|metered|active|pumped|dispensed|net(?= (gal|lit)))\b"
+)
 _DATE_HINT = re.compile(r"\(\s*(?:(mm?)|(dd?)|yyyy)[-/.][-/.mdy]+[^)]*\)|\((?:utc|local|gmt)\)", re.IGNORECASE)
 
 
@@ -31,6 +33,7 @@ class Meaning:
     unit: str | None = None
     item: str | None = None  # the energy that the header names
     date_order: str | None = None
+    counts: bool = False  # the header names a counter
 
 
 @cached

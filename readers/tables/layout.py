@@ -70,6 +70,20 @@ def layouts(headers: tuple[str, ...], mapping: ColumnMap, kind: str | None, sure
     return [layout for layout in found if layout.score > found[0].score - _CLOSE]
 
 
+def lacks(layout: Layout) -> set[str]:
+    """The fields without which its rows are no records, and that no column gives."""
+    names = {meaning.field for meaning in layout.meanings if meaning}
+    return _required(layout.kind) - _OFTEN_ABSENT - _covered(names)
+
+
+def _required(kind: str) -> set[str]:
+    return {field.name for field in KINDS[kind].fields if field.needed(edition()) and field.type != "unit"}
+
+
+def _covered(names: set[str]) -> set[str]:
+    return names.union(*(_STANDS_FOR.get(name, ()) for name in names))
+
+
 def _targets(headers: tuple[str, ...], mapping: dict[str, str]) -> list[str]:
     """A column with no header, or with another's, is mapped by its place: "column 5", or "Usage column 5"."""
     placed = [revised() and mapping.get(f"{key(header)}column{at}") for at, header in enumerate(headers, 1)]
@@ -104,8 +118,7 @@ def _layout(headers: tuple[str, ...], mapping: dict[str, str], kind: str, fewest
     known = [meaning for meaning in meanings if meaning]
     firm = {meaning.field for meaning in known if not meaning.loose}
     names = {meaning.field for meaning in known}
-    covered = names.union(*(_STANDS_FOR.get(name, ()) for name in names))
-    required = {field.name for field in KINDS[kind].fields if field.needed(edition()) and field.type != "unit"}
+    covered, required = _covered(names), _required(kind)
     needed = required - _OFTEN_ABSENT
     whole = len(known) == sum(map(bool, headers)) and required <= covered
     enough = len(firm) >= 2 and firm - _COMMON and 2 * len(needed & covered) >= len(needed)

@@ -15,6 +15,7 @@ from readers.tables.wording import quoted
 from schemas.questions import Answer
 from schemas.spellings import words
 from schemas.spellings.values import CHARGES, FLAG_SPELLINGS
+from schemas.vocabulary import METERED
 
 _MOST_CODES = 5
 _ALSO_GOOD = "approved|billed|invoiced|paid|placed|received|final|sale|purchase|in|out|inbound|outbound|in transit"
@@ -23,12 +24,28 @@ _ABOUT_STATUS = re.compile(r"\b(status|stat|sts|type|code|flag|ind|indicator|mar
 _ABOUT_OTHERS = re.compile(
     r"\b(state|prov|truck|vehicle|trailer|axle|body|driver|customer|hauler|carrier|operator|weighmaster|initials|by|"
     r"user|scale|silo|bin|lane|shift|zone|pay|payment|tax|phase|cost|price|currency|product|material|mix|binder|job|"
-    r"plant|item|weather|fuel|card|merchant|rate|zip|postal|source|crew|station|grade)\b"
+    r"plant|item|weather|fuel|card|merchant|rate|zip|postal|source|crew|station|grade|dir|direction|inspector|"
+    r"print(ed)?|taxable|tare|lift|manual|load no|trip|day|am pm|certified|overweight|email(ed)?|exported|signed)\b"
 )
+_BINARY = r"(?i)^(-?1|0|yes|no|true|false)$"
+_VOID_WORD = r"(?i)^\W*(void(ed)?%s)\W*$"
 _MULTIPLIER = {
-    "utility_bills": ("quantity", r"\b(multiplier|mult|constant|(ct|pt) ratio|(meter|billing|scaling) factor)\b"),
+    "utility_bills": (
+        "quantity",
+        r"\b(multiplier|mult|constant|(ct|pt) ratio|(meter|billing|scaling) factor)\b|^(factor|scale)$",
+    ),
     "equipment_logs": ("hours", r"^(quantity|count|(no|quantity) (of )?(machines|units|pieces)|machines)$"),
 }
+
+
+def read_void_words(draft: Draft) -> None:
+    """Whatever its column, a cell that says only "Void" voids its row."""
+    for at, cells in enumerate(draft.section.body.columns):
+        if _is_unread(draft, at) or draft.used.get(at) == "line_type":
+            about_others = _ABOUT_OTHERS.search(" ".join(header_words(draft.section.layout.headers[at])))
+            said = cells.matches(_VOID_WORD % ("" if about_others else "|cancell?ed|declined"))
+            draft.values["void"] = np.where(said, 1.0, draft.values["void"])
+            draft.note(f"Rows marked void under {quoted(draft.section.layout.headers[at])} do not count.", said)
 
 
 def ask_about_marks(draft: Draft) -> None:
@@ -51,9 +68,7 @@ def _is_status(draft: Draft, at: int) -> bool:
 
 def _live(draft: Draft) -> Mask:
     live: Mask = draft.kept & (draft.value("void") != 1) & ~draft.word("disposition").filled & ~draft.ragged
-    if draft.kind.name == "utility_bills":  # a meter's reading is marked for its quality
-        return live & ~draft.word("energy").matches("^(electricity|natural_gas)$")
-    return live & (draft.kind.name in ("manifests", "production"))
+    return live & (draft.kind.name in ("manifests", "production", "utility_bills"))
 
 
 def may_be_marks(draft: Draft, at: int) -> Mask:
@@ -61,7 +76,8 @@ def may_be_marks(draft: Draft, at: int) -> Mask:
     cells, is_status = draft.section.body.columns[at], _is_status(draft, at)
     spaced = " ".join(header_words(draft.section.layout.headers[at]))
     unexplained = _is_unread(draft, at) or draft.used.get(at) == "line_type"
-    if not is_status and (not unexplained or _ABOUT_OTHERS.search(spaced)):
+    about_others, about_status = not is_status and _ABOUT_OTHERS.search(spaced), _ABOUT_STATUS.search(spaced)
+    if not is_status and (not unexplained or (about_others and not about_status)):
         return ~draft.every
     answered = {text.casefold() for text in draft.options.reading.values.get("void", {})} if is_status else set()
     sets, clears = FLAG_SPELLINGS["void"]
@@ -71,11 +87,18 @@ def may_be_marks(draft: Draft, at: int) -> Mask:
         known = text.casefold() in answered or re.fullmatch(f"{clears}|{_ALSO_GOOD}", said) or CHARGES.fullmatch(said)
         return known or (len(text) > 1 and re.search(sets, said))  # a word for void is read, or asked about, already
 
-    if is_status or _ABOUT_STATUS.search(spaced):
+    if about_others:
+        codes = cells.matches(_VOID_CODE)
+    elif is_status or about_status:
         codes = cells.matches("^.{1,20}$")
     else:
         letters = "" if draft.kind.name == "utility_bills" else r"|^\pL{1,2}$"
         codes = cells.matches(_VOID_CODE + letters)
+        codes |= cells.matches(_BINARY) & (bool(letters) and bool((cells.matches(_BINARY) >= cells.filled).all()))
+    if codes.any() and draft.kind.name == "utility_bills":  # a meter's reading is marked for its quality
+        metered = draft.word("energy").test(METERED.__contains__)
+        is_bill = draft.value("end") - draft.value("start") > 1
+        codes &= ~metered | (is_bill & cells.matches(_VOID_CODE) & ~cells.matches("(?i)^v$"))
     return codes & _live(draft) & ~cells.put(~codes, "").test(is_known) if codes.any() else codes
 
 
@@ -84,7 +107,7 @@ def _ask_about_codes(draft: Draft, at: int, cells: Column) -> None:
     header, marked = draft.section.layout.headers[at], may_be_marks(draft, at)
     for text in dict.fromkeys(cells.take(marked).texts):
         rows = marked & cells.test(text.__eq__)
-        if 3 * rows.sum() > _live(draft).sum() and not re.match(_VOID_CODE, text):
+        if 2 * rows.sum() >= _live(draft).sum() and not re.match(_VOID_CODE, text):
             continue
         message = (
             f"{quoted(text)} in column {quoted(header or f'column {at + 1}')} may mark a row as void. It counts "

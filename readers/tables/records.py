@@ -8,7 +8,7 @@ import pyarrow as pa
 from readers.cells.column import Indexes
 from readers.cells.dates import seconds_of_day
 from readers.options import Options
-from readers.tables import bills, designs, fates, marks, routes, series, tickets
+from readers.tables import bills, channels, designs, fates, marks, routes, series, shortfalls, tickets
 from readers.tables.amounts import read_amounts
 from readers.tables.by_cells import settle_columns
 from readers.tables.conversion import convert_amounts
@@ -60,13 +60,22 @@ def _revised(step: Step) -> Step:
 
 _BEFORE_CONVERSION: dict[str, list[Step]] = {
     "production": [_share_mass_unit],
-    "manifests": [tickets.sort_lines, tickets.settle_weight_units, tickets.share_net_unit],
-    "utility_bills": [bills.settle_energy],
+    "meter_readings": [_revised(bills.energy_of_readings)],
+    "manifests": [
+        tickets.sort_lines,
+        _revised(marks.read_void_words),
+        tickets.settle_weight_units,
+        tickets.share_net_unit,
+    ],
+    "utility_bills": [bills.settle_energy, _revised(marks.read_void_words)],
 }
 _AFTER_CONVERSION: dict[str, list[Step]] = {
     "production": [_revised(designs.settle_designs)],
-    "manifests": [tickets.complete_tickets, _revised(fates.settle_negative_tickets)],
-    "utility_bills": [marks.multiply, bills.complete_bills],
+    "manifests": [
+        tickets.complete_tickets,
+        *map(_revised, (shortfalls.read_refunds, fates.settle_negative_tickets, shortfalls.ask_about_shortfalls)),
+    ],
+    "utility_bills": [marks.multiply, _revised(shortfalls.read_refunds), bills.complete_bills],
     "equipment_logs": [
         _revised(series.read_hour_counters),
         _hours_between_readings,
@@ -89,6 +98,7 @@ def read_section(section: Section, options: Options) -> Iterator[ReadTable]:
         return
     _revised(settle_columns)(whole)
     if kind == "utility_bills":
+        _revised(channels.settle_flow)(whole)
         bills.split_periods(whole)
     for draft in bills.one_for_each_energy(whole) if kind == "utility_bills" else [whole]:
         for step in (read_words, read_amounts, read_dates, *_BEFORE_CONVERSION.get(kind, ()), check_totals):

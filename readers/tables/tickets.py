@@ -60,6 +60,7 @@ def _heavier_is_gross(draft: Draft) -> None:
     units = came.units.or_else(left.units)
     if not units.filled.any() or set(units.texts) == set(left.units.or_else(units).texts):
         source = came.source if came.source.meaning.unit else left.source
+        came.values = np.where(np.minimum(came.values, left.values) == 0, np.nan, came.values)  # weighed only once
         for name, pick in (("gross", np.maximum), ("tare", np.minimum)):
             draft.amounts[name] = [replace(came, source=source, values=pick(came.values, left.values), units=units)]
     for fault in draft.faults.values():
@@ -67,7 +68,7 @@ def _heavier_is_gross(draft: Draft) -> None:
 
 
 def share_net_unit(draft: Draft) -> None:
-    for waste in draft.amounts.get("waste", ()):
+    for waste in (*draft.amounts.get("waste", ()), *draft.amounts.get("laid", ())):
         for weighed in (*draft.amounts.get("net", ()), *draft.amounts.get("gross", ()))[:1]:
             waste.units = waste.units.or_else(weighed.units)
 

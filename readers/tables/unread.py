@@ -113,11 +113,13 @@ def _is_no_mass(header: str) -> bool:
 
 
 def _void_marks(draft: Draft, tokens: list[str], cells: Column) -> Mask:
-    if {"void", "voided", "cancelled", "canceled", "rejected"}.intersection(tokens):
+    undone = {"reversed", "replaced", "superseded", "deleted", "duplicate"} if revised() else set()
+    if {"void", "voided", "cancelled", "canceled", "rejected", *undone}.intersection(tokens):
         return ~cells.test(lambda text: NO.fullmatch(" ".join(header_words(text))))
     marked = cells.matches(r"(?i)^\W*(void(ed)?|cancell?ed|rejected)\b")
     if "disposition" in draft.fields:
         marked = marked | cells.matches(r"(?i)\b(voided|rejected|refused|returned|wasted|dumped)\b")
+        marked |= cells.matches(r"(?i)\b(void|cancell?ed|duplicate|test.(ticket|load|print)|in error|reversed)\b")
         marked &= ~draft.word("disposition").filled & (np.nan_to_num(draft.value("waste")) == 0)
     return marked
 

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from datetime import date, timedelta
 
 import numpy as np
 
 from readers import limits
 from readers.cells.column import Column, strings
-from readers.cells.dates import period_ends, readings, time_of_day
+from readers.cells.dates import EPOCH, period_ends, readings, time_of_day
 from readers.cells.numbers import figures
 from readers.grid import CUT_SHORT, Grid, check_size
 from readers.options import Options
@@ -23,7 +24,7 @@ from schemas.spellings.values import MACHINE
 _SUM = re.compile(r"(?i)\b((sub ?)?totals?|sum|ytd|annual)\b")
 _NO_SUM = re.compile(r"(?i)\b(avg|average|mean|max|min|peak|cost|charges?)\b|\$")
 _FEWEST = {"Month": 2, "Date": 3, "Time": 12, "Machine": 1}
-_NOT_A_TYPE = re.compile(r"(?i)\(.*\)|\b(plant|yard|hrs?|hours?|h|no)\b|#|\b\d+\b")
+_NOT_A_TYPE = re.compile(r"(?i)\(.*\)|\b(plant|yard|hrs?|hours?|h|no)\b|#|\b[a-z]{0,3}-?\d+[a-z]?\b")
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,7 @@ def _month(header: str) -> str:
     text = header.removesuffix(" 00:00:00")
     if len(set(period_ends(f"{text} 2000", months=True))) == 2 and text.rstrip(".").isalpha():
         return text.rstrip(".")
+    text = re.sub(r"^((?:19|20)\d\d)(0[1-9]|1[0-2])$", r"\1-\2", text)
     first, last = period_ends(text, months=True)
     return text if first != last and readings(first) != (None, None, False) else ""
 
@@ -67,6 +69,7 @@ def _time(header: str) -> str:
 
 
 def _without_unit(header: str) -> tuple[str, str]:
+    header = header.replace("_", " ")
     for unit, _ in units_in(header[:120]):
         bare = re.sub(r"(?i)\s*(\(.*\)|\b(usage|use)\b)", "", header).strip()
         if dimension(unit) in ("energy", "volume"):
@@ -91,8 +94,19 @@ def _spread(line: Line, options: Options) -> _Spread | None:
             units = {bare[at][1] for at in labels}
             counts_up = all(not text.isdigit() or abs(int(text) - n) <= 1 for n, text in enumerate(labels.values()))
             if len(units) == 1 and counts_up and (over != "Date" or any(map(_is_known, rest))):
-                return _Spread(over, labels, units.pop())
+                months = _months_ended(labels) if over == "Date" else None
+                return _Spread("Month" if months else over, months or labels, units.pop())
     return _by_machine(line, free, options)
+
+
+def _months_ended(labels: dict[int, str]) -> dict[int, str] | None:
+    """Columns headed by the last days of months are for those months."""
+    after = {
+        at: date.fromordinal(EPOCH + 1 + max(day or 0 for day in readings(text)[:2])) for at, text in labels.items()
+    }
+    if any(day.day != 1 for day in after.values()):
+        return None
+    return {at: f"{day - timedelta(1):%Y-%m}" for at, day in after.items()}
 
 
 def _is_known(header: str) -> bool:
@@ -149,7 +163,10 @@ def _lengthen(grid: Grid, top: int, spread: _Spread, options: Options) -> Grid:
     said = {spread.unit} if spread.unit else {unit for unit in said if dimension(unit) in ("energy", "volume")}
     has_unit = any((meaning := meaning_of(header[at], "utility_bills")) and meaning.field == "unit" for at in kept)
     amount = "Hours" if of_hours else f"Usage ({said.pop()})" if len(said) == 1 and not has_unit else "Usage"
-    added = ["Equipment ID", "Equipment Type"] if spread.over == "Machine" else [spread.over]
+    of_mix = any(key(header[at]) in ("mix", "mixtype") for at in kept)
+    amount = "Produced" if of_mix else amount
+    by_last_day = spread.over == "Month" and (of_hours or of_mix)  # these records have one date
+    added = ["Equipment ID", "Equipment Type"] if spread.over == "Machine" else ["Date" if by_last_day else spread.over]
     check_size(len(grid) * len(spread.labels), len(kept) + 3)
 
     years = set(re.findall(r"\b(?:19|20)\d\d\b", f"{titles} {grid.sheet or ''}"))
@@ -168,6 +185,7 @@ def _lengthen(grid: Grid, top: int, spread: _Spread, options: Options) -> Grid:
             label = (
                 f"{labels[column]} {year}".strip() if labels[column].isalpha() and over == "Month" else labels[column]
             )
+            label = period_ends(label, months=True)[1] if by_last_day else label
             cells.append((at, column, [] if is_total else [label, _type(label)][: len(added)]))
         if not filled and not any(re.search(r"\d", line[column]) for column in kept) and not is_total:
             cells.append((at, -1, []))  # a heading, or a remark

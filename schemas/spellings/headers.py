@@ -24,6 +24,7 @@ HELPERS: dict[str, tuple[Field, ...]] = {
         replace(mass("weight_in", "The truck as it came."), since=2),
         replace(mass("weight_out", "The truck as it left."), since=2),
         replace(mass("waste", "The part of the load that was not laid."), since=2),
+        replace(mass("laid", "The part of the load that was laid."), since=2),
         _STATUS,
     ),
     "utility_bills": (
@@ -33,6 +34,7 @@ HELPERS: dict[str, tuple[Field, ...]] = {
         Field("flow", "text", "Whether the energy was used or exported."),
         Field("days", "number", "Days in the bill."),
         Field("time", "text", "When an interval starts."),
+        Field("minute", "number", "Minutes past the interval's hour.", since=2),
         Field("usual_days", "number", "Days in a bill that gives only its last.", since=2),
         Field("void", "flag", "The line was cancelled.", since=2),
         _STATUS,
@@ -58,7 +60,8 @@ EVERY_KIND = {
     "esiid, service point, service agreement, tank, account, "
     "service account",
     "energy": "energy type, energy source, fuel, fuel type, meter type, commodity, utility type, service type, "
-    "resource, ?product, ?service, ?utility, ?type, ?item, ?description",
+    "resource, ?product, ?service, ?utility, ?type, ?item, ?description"
+    " | fuel grade, fuel product, ?supply, ?grade",
     "start": "start date, from, from date, date from, period start, period start date, period from, begin, "
     "begin date, service start, service start date, service from, service from date, service period start, "
     "bill start, bill start date, billing start, billing start date, billing period start, bill period start, "
@@ -126,10 +129,11 @@ BY_KIND: dict[str, dict[str, str]] = {
         "entry weight, in+",
         "weight_out": "weight out, out weight, outbound weight, weigh out, scale out, second weight, 2nd weight, "
         "weight 2, exit weight, out+",
-        "waste": "waste, waste quantity, waste weight, waste amount, wasted+, wasted quantity, quantity wasted, "
+        "waste": "waste, waste quantity, waste weight, waste amount, waste amt, wasted+, wasted quantity, quantity wasted, "
         "returned+, return+, returned quantity, quantity returned, returned weight, rejected+, rejected quantity, "
         "quantity rejected, rejected weight, refused+, unused+, leftover",
         "status": "?status",
+        "laid": "laid+",
         "mode": "transport mode, mode of transport, shipping mode, ?ship via, ?via, ?transport",
         "line_type": "line type, item type, charge type, record type",
     },
@@ -138,8 +142,12 @@ BY_KIND: dict[str, dict[str, str]] = {
         "energy used, energy usage, energy consumption, use, used, billed+, import, delivered, quantity delivered, "
         "purchased, net quantity, volume, metered usage, usage value, usage amount+, total+, energy+, fuel+, "
         "actual usage, total used, bill total+, bill volume, interval+, value+, -, "
-        + ", ".join(f"{period}+, {period} usage" for period in TARIFF_PERIODS),
-        "unit": "usage units, usage unit, usage uom, consumption unit, " + EVERY_KIND["unit"],
+        + ", ".join(f"{period}+, {period} usage" for period in TARIFF_PERIODS)
+        + " | fuel quantity, fuel volume, units+, quantity purchased, billed quantity, offtake+, drawn+",
+        "minute": "minute",
+        "unit": "usage units, usage unit, usage uom, consumption unit, "
+        + EVERY_KIND["unit"]
+        + " | fuel uom, fuel unit, volume unit, quantity unit, quantity uom",
         "estimated": "estimation, estimate, is estimated, estimated actual, actual estimated, ?read type, "
         "?reading type, ?bill type, ?reading quality, ?quality, ?estimated indicator, ?notes",
         "void": "void, voided, cancelled, canceled, ?status, ?transaction status, ?trans status, ?transaction type, "
@@ -285,7 +293,7 @@ HARMLESS = frozenset(
 BESIDE_THE_USE = frozenset(
     listed(
         "reading, read, meter, odometer, capacity, level, size, factor, reactive, year, smu, lifetime, down, "
-        "downtime, standby, since, next, mpg"
+        "downtime, standby, since, next, mpg, def, adblue, urea, water, sewer, crew, laid"
     )
 )
 MONEY_OR_EXPORT = frozenset(

@@ -35,7 +35,8 @@ _UNITS = {
     "L": "litre, litres, liter, liters, ltr, ltrs | lt, li, lts",
     "gal": "gals, gallon, gallons, us gal, us gallon, us gallons, gallons us, gal us | ga, gl, gln, usg",
     "imp_gal": "| imp gals, imp gallon, imp gallons, imperial gal, imperial gals, imperial gallon, imperial gallons, "
-    "uk gal, uk gallon, uk gallons, gal uk, gallons uk, gal imp, gallons imp, gallons imperial, gal imperial, igal",
+    "uk gal, uk gallon, uk gallons, gal uk, gallons uk, gal imp, gallons imp, gallons imperial, gal imperial, igal, "
+    "ig, canadian gallons",
     "h": "hr, hrs, hour, hours",
     "pct": "%",
     "hp": "horsepower, bhp",

@@ -3,7 +3,7 @@
 import re
 
 from schemas.spellings import by_key, key, words
-from schemas.spellings.edition import cached
+from schemas.spellings.edition import cached, revised
 
 MATERIAL_SPELLINGS = {
     "bitumen": "ac, liquid ac, virgin ac, new ac, added ac, liquid asphalt, asphalt cement, asphalt binder, binder, "
@@ -35,15 +35,12 @@ ENERGY_SPELLINGS = {
     "natural_gas": "gas, nat gas, ng, utility gas, pipeline gas",
     "diesel": "diesel fuel, #2 diesel, diesel #2, ulsd, #2 ulsd, off road diesel, dyed diesel, red diesel, "
     "on road diesel, dyed ulsd, ulsd dyed, ultra low sulfur diesel, diesel fuel oil, diesel oil, dsl | ulsr, "
-    "dsl2, ds2, diesel 2, clear diesel, reefer, reefer diesel, reefer fuel, premium diesel, winter diesel, "
-    "off road, off road ulsd, ulsd diesel, diesel ulsd, dyed dsl, off highway diesel, on highway diesel, gas oil",
+    "dsl2, ds2, reefer, reefer diesel, reefer fuel, off road, gas oil",
     "fuel_oil": "#2 oil, #2 fuel oil, fuel oil #2, #2 fuel, heating oil, #2 heating oil, furnace oil, distillate, "
     "distillate fuel oil",
     "recycled_oil": "rfo, recycled fuel oil, reclaimed oil, reclaimed fuel oil, used oil, waste oil",
     "propane": "lpg, lp, lp gas, propane gas, liquid propane, liquefied petroleum gas",
-    "gasoline": "petrol, unleaded, unleaded gas, unleaded gasoline, regular unleaded, motor gasoline | unl, "
-    "unleaded regular, reg unleaded, unl reg, reg unl, unleaded plus, unl plus, unleaded premium, premium unleaded, "
-    "unleaded super, super unleaded, unleaded mid grade, regular gasoline, unleaded e10",
+    "gasoline": "petrol, unleaded, unleaded gas, unleaded gasoline, regular unleaded, motor gasoline",
 }
 _OTHERS = {
     "to_plant": "in, i, inbound, incoming, received, receipt, receiving, purchase, plant",
@@ -82,6 +79,13 @@ _PATTERNS = {
     r"( (binder|asphalt|ac|liquid|asphalt binder))?",
     "emulsion": r"(emulsion )?(c?ss|c?ms|c?rs|cqs|hfms) ?[12] ?[hsp]{0,2}( emulsion)?",
 }
+# A pump's name for a fuel: one word that names it, among words that only grade or colour it.
+_GRADED = (
+    r"no|[12]|b[25]|15|15ppm|ppm|ultra|low|sul(f|ph)ur|uls|dyed|undyed|clear|red|marked|colou?red|off|on|road|offroad|"
+    r"highway|hwy|fuel|regular|reg|premium|prem|winter|summer|seasonal|blend|tractor|truck|bulk|plus|super|mid|grade|"
+    r"midgrade|8[5-9]|9[0-4]|oc|octane|e10|10|pct|ethanol|conventional"
+)
+_PUMPED = {"diesel": "diesel|dsl|ulsd[12]?|d2", "gasoline": "gasoline|unleaded|unl|petrol"}
 
 YES = re.compile(r"y|yes|true|t|1|1 0|x")  # as words(): "1 0" is 1.0
 NO = re.compile(r"|n|no|false|f|0|0 0|none")
@@ -106,14 +110,17 @@ CHARGES = re.compile(
 NOT_FUEL = re.compile(
     r"(.* )?(def|defd|exhaust fluid|ad ?blue|urea|(car|truck) wash|wash|washer fluid|anti ?freeze|coolant|grease|"
     r"(motor|engine|hydraulic|gear) oil|lubricants?|cash advance|scales?|parking|tolls?|merchandise|snacks?|food|"
-    r"fees?|tax|surcharge|(delivery|service) charge)( .*)?"
+    r"d e f|bluedef|exh fluid|additives?|fuel treatment|windshield|non fuel|discount|rebate|shower|repairs?|tires?|"
+    r"fees?|tax|surcharge|(delivery|service) charge|"
+    r"storm ?water|waste ?water|sewerage|refuse|trash|irrigation)( .*)?"
 )
 CANCELLED_SALE = r"(?<!not )\b(void(ed)?|cancell?ed|cancel|declined|denied|rejected|deleted)\b"
 EXPORTED = (
-    r"(?i)generat|export|received|reverse|inject|feed.?in|surplus|outflow|production|solar|returned|to (the )?grid|"
+    r"(?i)generat|export|received|reverse|inject|feed.?in|surplus|outflow|produc(tion|ed)|solar|returned|to (the )?grid|"
     r"^(rec|rcv|rev|exp|gen|out)$|^(kwh|energy)[ _-]?(rec|rcv|out)"
 )
 IMPORTED = r"(?i)import|consum|deliver|offtake|forward|usage|inflow|from (the )?grid|^(del|fwd|imp|in)$|del$"
+TARIFF = r"(?i)peak|shoulder|\b(day|night|weekend|tier|t[12]|high|low|normal)\b"
 NOT_USE = r"(?i)^(k|m)?(w|va|var|varh|vah|varhr)$|^(v|volts?|a|amps?|pf|usd|\$)$"  # units of other channels
 MACHINE = re.compile(
     r"(\w+ ){0,3}(paver|roller|compactor|loader|mill|milling machine|planer|recycler|reclaimer|stabili[sz]er|sweeper|"
@@ -136,4 +143,7 @@ def word_among(text: str, choices: tuple[str, ...]) -> str | None:
         for word in (*(choice for choice in choices if key(choice) == spelling), *(t.get(spelling) for t in _tables())):
             if word in choices:
                 return word
+    for fuel, name in _PUMPED.items() if revised() else ():
+        if fuel in choices and re.fullmatch(rf"(({_GRADED}) )*({name})( ({name}|{_GRADED}))*", spaced):
+            return fuel
     return next((word for word, form in _PATTERNS.items() if word in choices and re.fullmatch(form, spaced)), None)

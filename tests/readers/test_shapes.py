@@ -168,7 +168,8 @@ def test_a_zero_that_excel_computed_stands():
     assert blocks(content.getvalue()) == ["unreadable_cell"]
     with zipfile.ZipFile(content) as parts:
         saved = {name: parts.read(name).replace(b' fullCalcOnLoad="1"', b"") for name in parts.namelist()}
-    assert sound(zipped(saved)) == {"electricity": 0}
+    assert blocks(zipped(saved)) == ["unreadable_cell"]
+    assert sound(zipped(saved | {"xl/calcChain.xml": b"<calcChain/>"})) == {"electricity": 0}
 
 
 def xlsb(rows, from_1904=False):

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from readers.formats.green_button.bills import Bill, added, as_bills, assumed_clock, seams
+from readers.formats.green_button.bills import Bill, Interval, added, as_bills, assumed_clock, seams
 from readers.formats.green_button.channels import Remarks, Series, energy_used
 from readers.formats.green_button.clock import Clock
 from readers.formats.green_button.feed import RESOURCES, UsagePoint, usage_points
@@ -38,8 +38,12 @@ def _bills(point: UsagePoint, remarks: Remarks) -> list[tuple[Series, Bill]]:
     clock = Clock.of(point.time_parameters) if point.time_parameters else None
     kept: list[tuple[Series, Bill]] = []
     # One use is often given twice: by the hour and by the month, in therms and in cubic feet, delivered and net.
-    for series in sorted(energy_used(point, remarks), key=_preference):
-        _check_seams(series, remarks)
+    every = sorted(energy_used(point, remarks), key=_preference)
+    for series in every:
+        summaries = [
+            each for other in every if other.spare and other.energy == series.energy for each in other.intervals
+        ]
+        _check_seams(series, summaries, remarks)
         same_energy = [(other, bill) for other, bill in kept if other.energy == series.energy]
         covered = {day for _, bill in same_energy for day in bill.days()}
         peers = {(bill.first, bill.last): (other, bill) for other, bill in same_energy if _alike(other, series)}
@@ -68,8 +72,9 @@ def _sum_inside(kept: list[tuple[Series, Bill]], series: Series, summary: Bill) 
     return sum((bill.quantity for bill in inside if isinstance(bill.quantity, Decimal)), Decimal(0))
 
 
-def _preference(series: Series) -> tuple[bool, bool, bool, bool, int]:
-    return series.spare, series.net, bool(series.tariff), series.unit in ("scf", "m3"), series.intervals[0].length_s
+def _preference(series: Series) -> tuple[int, ...]:
+    by_volume = series.unit in ("scf", "m3")
+    return series.spare, series.net, series.register, bool(series.tariff), by_volume, series.intervals[0].length_s
 
 
 def _alike(one: Series, other: Series) -> bool:
@@ -77,13 +82,14 @@ def _alike(one: Series, other: Series) -> bool:
     same_step = short[0] == short[1] or min(short) > 2 * 86_400
     return (
         (one.unit, one.net, bool(one.tariff)) == (other.unit, other.net, bool(other.tariff))
+        and one.register == other.register
         and same_step
         and not other.spare
     )
 
 
-def _check_seams(series: Series, remarks: Remarks) -> None:
-    overlaps, holes = seams(series.intervals)
+def _check_seams(series: Series, summaries: list[Interval], remarks: Remarks) -> None:
+    overlaps, holes = seams(series.intervals, summaries)
     if overlaps:
         message = f"The reading on line {overlaps[0]} overlaps the one before it, and both are counted."
         remarks.hold("overlapping_intervals", f"{message} Download the file again.", overlaps[0])

@@ -68,15 +68,22 @@ def in_order(intervals: list[Interval]) -> list[Interval]:
     return sorted(distinct.values(), key=lambda each: (each.start_s, each.line))
 
 
-def seams(intervals: list[Interval]) -> tuple[list[int], list[int]]:
-    """Lines of short intervals that overlap the one before, and of those that follow a hole."""
-    steps = [
-        (later.start_s - earlier.start_s - earlier.length_s, later.line)
-        for earlier, later in pairwise(intervals)
-        if 0 < min(earlier.length_s, later.length_s) < _WHOLE_DAYS_S
-    ]
-    holes = [line for step, line in steps if 60 < step < (LONGEST_HOLE_S if revised() else _WHOLE_DAYS_S)]
-    return [line for step, line in steps if step < -60], holes
+def seams(intervals: list[Interval], summaries: list[Interval]) -> tuple[list[int], list[int]]:
+    """Lines of short intervals that overlap the one before, and of those after a hole that no summary covers."""
+    overlaps, holes = [], []
+    for earlier, later in pairwise(intervals):
+        end, shorter = earlier.start_s + earlier.length_s, min(earlier.length_s, later.length_s)
+        if not 0 < shorter < (2 * DAY if revised() else _WHOLE_DAYS_S):
+            continue
+        slack = 60 if shorter < _WHOLE_DAYS_S else DAY // 2
+        if later.start_s - end < -slack:
+            overlaps.append(later.line)
+        for summary in summaries if later.start_s - end > slack else ():
+            if summary.start_s - DAY // 2 <= end < summary.start_s + summary.length_s:
+                end, slack = summary.start_s + summary.length_s, 2 * 3600
+        if slack < later.start_s - end < (LONGEST_HOLE_S if revised() else _WHOLE_DAYS_S):
+            holes.append(later.line)
+    return overlaps, holes
 
 
 def rises(registers: list[Interval]) -> list[Interval]:

@@ -33,7 +33,8 @@ class Series:
     flow: str = ""
     tariff: tuple[str, ...] = ()  # a time-of-use period or tier, which is part of the whole
     line: int = 0
-    doubtful: bool = False  # a register, or a peak: read only where the meter gives nothing better
+    doubtful: bool = False  # a peak: read only where the meter gives nothing better
+    register: bool = False  # the rises of one
     spare: bool = False  # summaries, beside readings
 
     @property
@@ -77,7 +78,10 @@ def energy_used(point: UsagePoint, remarks: Remarks) -> list[Series]:
 def _delivered(series: Series, every: list[Series], remarks: Remarks) -> Series:
     """Net use and exports add up to the energy delivered."""
     peers = [other for other in every if other.energy == series.energy]
-    if not series.net or any(not other.net and other.flow != _EXPORTED for other in peers):
+    direct = {day for other in peers if not other.net and other.flow != _EXPORTED for day in _days(other)}
+    if not series.net:
+        return _without_exports(series, remarks)
+    if direct >= _days(series):
         return series
     exports = [
         each
@@ -90,6 +94,22 @@ def _delivered(series: Series, every: list[Series], remarks: Remarks) -> Series:
         return replace(series, intervals=delivered)
     if series.flow == _NET and (any(_numbers(exports)) or min(_numbers(series.intervals), default=0) < 0):
         _hold_net(remarks, series.line)
+    return series
+
+
+def _days(series: Series) -> set[int]:
+    spans = ((each.start_s, each.start_s + max(each.length_s - 1, 0)) for each in series.intervals)
+    return {day for first, last in spans for day in range(first // _DAY_S, last // _DAY_S + 1)}
+
+
+def _without_exports(series: Series, remarks: Remarks) -> Series:
+    """Whatever its code says, a series with negative hours is net. Summed by day, they would go unseen."""
+    negative = {each for each in series.intervals if each.length_s < _DAY_S and min(_numbers([each]), default=0) < 0}
+    if negative:
+        _hold_net(remarks, series.line)
+        series.intervals = [
+            replace(each, quantity=Decimal(0)) if each in negative else each for each in series.intervals
+        ]
     return series
 
 
@@ -189,12 +209,13 @@ def _from_register(series: Series, declared: bool, remarks: Remarks) -> Series |
     values, length_s = np.array(_numbers(series.intervals), float), series.intervals[0].length_s
     steps = np.diff(values)
     never_falls, counts = steps.any() and (steps >= 0).all(), rises_like_a_counter(values)
+    stands_still = len(values) > 0 and not steps.any() and values[0] > 0 and length_s <= 2 * _DAY_S
     if declared and (not length_s or counts or (never_falls and (length_s <= 2 * _DAY_S or len(set(values)) > 3))):
         remarks.notes.append("A series gives the meter's register: what was used is its rise.")
         used = rises(series.intervals)
-        return replace(series, intervals=used, doubtful=True) if used else _left_out_register(remarks, series.line)
-    if series.flow != _EXPORTED and (never_falls if declared else counts and length_s <= 2 * _DAY_S):
-        message = "A series only rises, so it may be the meter's register. It was read as energy used. Check the bill."
+        return replace(series, intervals=used, register=True) if used else _left_out_register(remarks, series.line)
+    if series.flow != _EXPORTED and (never_falls or stands_still if declared else counts and length_s <= 2 * _DAY_S):
+        message = "A series never falls, so it may be the meter's register. It was read as energy used. Check the bill."
         remarks.hold("register_readings", message, series.line)
     return series
 
