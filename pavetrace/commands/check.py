@@ -38,7 +38,8 @@ def check(
     if plant and plant.casefold() not in plants:
         raise Refusal(f'"{plant}" is not a plant in pavetrace.toml.{suggestion(plant, settings.plants)}')
     inbox = store.inbox if store else Path("inbox")
-    report = check_uploads(_uploads(files, inbox, plants, plant), settings, store and known_jobs(store, settings))
+    jobs = known_jobs(store, settings) if store else None
+    report = check_uploads(_uploads(files, inbox, plants, plant), settings, jobs)
     add_proposals(report, _uploads(files, inbox, plants, plant), settings, store)
     if as_json:
         print_json(report)
