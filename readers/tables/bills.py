@@ -14,7 +14,7 @@ from readers.tables.draft import Draft, Source
 from readers.tables.headers import Meaning
 from schemas.spellings import words
 from schemas.spellings.edition import revised
-from schemas.spellings.values import EXPORTED, NOT_ENERGY, NOT_FUEL, NOT_USE
+from schemas.spellings.values import CHARGES, EXPORTED, NOT_ENERGY, NOT_FUEL, NOT_USE
 from schemas.vocabulary import ENERGIES, METERED
 
 _METER = ("plant", "meter", "energy")
@@ -119,9 +119,12 @@ def energy_of_readings(draft: Draft) -> None:
 def _said(draft: Draft, word: str, unless: str, *, in_headers: bool = False) -> Mask:
     """The rows whose meter, tariff or other text has the word, and nothing against it."""
 
+    table = zip(draft.section.layout.headers, draft.section.body.columns, strict=True)
+    columns = [cells for header, cells in table if not re.search("(?i)address|street|city|town", header)]
+
     def found(pattern: str) -> Mask:
         named = in_headers and bool(re.search(pattern, " ".join(draft.section.layout.headers)))
-        rows: Mask = np.any([cells.matches(pattern) for cells in draft.section.body.columns], 0) | named
+        rows: Mask = np.any([~draft.every, *(cells.matches(pattern) for cells in columns)], 0) | named
         return rows
 
     return found(rf"(?i)\b({word})\b") & ~found(rf"(?i)\b({unless})")
@@ -139,6 +142,9 @@ def _leave_out_other_lines(draft: Draft) -> None:
     for amount in draft.amounts.get("quantity", ())[:1]:
         empty = unknown & (amount.values == 0)
         draft.leave_out(empty, "purchases with no quantity, which are not fuel")
+    charges = draft.word("energy").test(lambda text: CHARGES.fullmatch(" ".join(words(text))))
+    charges &= unknown & ~draft.word("energy").matches(r"(?i)\b(with|inc|incl|including|ex|no|plus|gas|electric\w*)\b")
+    draft.leave_out(charges, "freight, taxes and fees, which are not fuel", warn=True)
     others = draft.word("unit").matches(NOT_USE)
     others |= unknown & draft.word("energy").matches(r"(?i)\$|\b(costs?|charges|demand|kw)\b")
     if not others.all():
@@ -190,7 +196,11 @@ def complete_bills(draft: Draft) -> None:
         end = np.where(daily & ("end" not in draft.given) & np.isnan(end), start, end)
         if revised():
             _settle_reversals(draft, start, end, metered)
-        if revised() and daily:
+        if revised() and "invoice" not in draft.given:  # a machine's lifetime fuel, day by day
+            tanks = series.in_series(draft, ~metered & (start == end), end, *_METER)
+            logged = [rows for rows in tanks if len(rows) > 5 and np.median(np.diff(end[rows])) == 1]
+            series.read_registers(draft, logged, end * series.DAY_S, at_start=False)
+        if revised() and daily and not draft.section.body.kind:  # a feed's reader has checked its series
             meters = series.in_series(draft, metered & (end - start <= 1), end, *_METER)
             apart = series.in_series(draft, metered & (end - start <= 1), end, *_METER, "flow")
             registers = series.read_registers(draft, apart, end * series.DAY_S, at_start=False)

@@ -141,7 +141,8 @@ def _settle_unit(draft: Draft) -> None:
     for source in numbered:
         if "quantity" not in draft.candidates and key(source.header) == "units":
             draft.candidates["quantity"] = [replace(source, meaning=Meaning("quantity", 0))]
-    if not sources and not any(source.meaning.unit for source in draft.candidates.get("quantity", ())):
+    named = any(source.meaning.rank == MAPPED or any(map(unit_named, source.cells.texts[:FEW])) for source in sources)
+    if not named and not any(source.meaning.unit for source in draft.candidates.get("quantity", ())):
         for source in unread_sources(draft, "unit"):
             texts = set(source.cells.texts) - {""} if len(source.cells.values) <= FEW else {""}
             if all(dimension(unit_named(text)) in ("energy", "volume") for text in texts):
@@ -162,7 +163,9 @@ def _settle_time(draft: Draft) -> None:
         if source.meaning.rank == MAPPED or source.cells.matches(r"(?i):|[ap]\.?m\b").any() or is_numbered(source)
     ]
     for source in unread_sources(draft, "time") if not sources else ():
-        named = {"hour", "hr", "he", "hh", "period", "interval", "time", "slot"} & set(header_words(source.header))
+        named = {"hour", "hr", "he", "hh", "period", "interval", "int", "time", "slot"} & set(
+            header_words(source.header)
+        )
         if (named and is_numbered(source)) or (source.cells.matches(r"^\d\d?:").any() and is_clock(source)):
             sources.append(source)
     if sources:

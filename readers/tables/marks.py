@@ -14,11 +14,15 @@ from readers.tables.headers import header_words
 from readers.tables.wording import quoted
 from schemas.questions import Answer
 from schemas.spellings import words
-from schemas.spellings.values import CHARGES, FLAG_SPELLINGS
+from schemas.spellings.headers import HARMLESS
+from schemas.spellings.values import CHARGES, FLAG_SPELLINGS, VOID_HEADING
 from schemas.vocabulary import METERED
 
 _MOST_CODES = 5
-_ALSO_GOOD = "approved|billed|invoiced|paid|placed|received|final|sale|purchase|in|out|inbound|outbound|in transit"
+_ALSO_GOOD = (
+    "approved|billed|invoiced|paid|placed|received|final|sale|purchase|in|out|inbound|outbound|in transit|cleared|"
+    "settled|authori[sz]ed|success(ful)?|original|submitted|operating|working"
+)
 _VOID_CODE = r"(?i)^(v|vd|vo|x|cx|cxl|cxld|can|canc|cncl|del|rej|rev|reversed|reversal|\*+)$"
 _ABOUT_STATUS = re.compile(r"\b(status|stat|sts|type|code|flag|ind|indicator|mark|valid|active|action|result)\b")
 _ABOUT_OTHERS = re.compile(
@@ -27,31 +31,36 @@ _ABOUT_OTHERS = re.compile(
     r"plant|item|weather|fuel|card|merchant|rate|zip|postal|source|crew|station|grade|dir|direction|inspector|"
     r"print(ed)?|taxable|tare|lift|manual|load no|trip|day|am pm|certified|overweight|email(ed)?|exported|signed)\b"
 )
-_BINARY = r"(?i)^(-?1|0|yes|no|true|false)$"
+_SHORT_CODE = r"^(\pL{1,2}|[A-Z]{3,4}|(?i:-?1|0|yes|true|false))$"
 _VOID_WORD = r"(?i)^\W*(void(ed)?%s)\W*$"
 _MULTIPLIER = {
     "utility_bills": (
         "quantity",
-        r"\b(multiplier|mult|constant|(ct|pt) ratio|(meter|billing|scaling) factor)\b|^(factor|scale)$",
+        r"\b(multiplier|mult|constant|(ct|pt) ratio|(meter|billing|scaling|pressure) factor)\b|^(factor|scale)$",
     ),
     "equipment_logs": ("hours", r"^(quantity|count|(no|quantity) (of )?(machines|units|pieces)|machines)$"),
 }
 
 
 def read_void_words(draft: Draft) -> None:
-    """Whatever its column, a cell that says only "Void" voids its row."""
+    """A cell that says only "Void" voids its row. A heading or a sheet's name that does voids all below it."""
+    listed = draft.every & bool(VOID_HEADING.fullmatch(draft.section.body.sheet or ""))
+    for row, _, said in (fact for fact in draft.section.facts if fact[1] == "void"):
+        listed = np.where(draft.rows > row, bool(said), listed)
+    listed |= draft.word("ticket").matches(r"(?i)\bvoid(ed)?\b")
+    draft.values["void"] = np.where(listed, 1.0, draft.values["void"])
+    draft.note("Rows listed as void do not count.", listed)
     for at, cells in enumerate(draft.section.body.columns):
         if _is_unread(draft, at) or draft.used.get(at) == "line_type":
             about_others = _ABOUT_OTHERS.search(" ".join(header_words(draft.section.layout.headers[at])))
-            said = cells.matches(_VOID_WORD % ("" if about_others else "|cancell?ed|declined"))
-            draft.values["void"] = np.where(said, 1.0, draft.values["void"])
-            draft.note(f"Rows marked void under {quoted(draft.section.layout.headers[at])} do not count.", said)
+            marked = cells.matches(_VOID_WORD % ("" if about_others else "|cancell?ed|declined"))
+            draft.values["void"] = np.where(marked, 1.0, draft.values["void"])
+            draft.note(f"Rows marked void under {quoted(draft.section.layout.headers[at])} do not count.", marked)
 
 
 def ask_about_marks(draft: Draft) -> None:
     for at, cells in enumerate(draft.section.body.columns):
-        if len(cells.values) <= _MOST_CODES:
-            _ask_about_codes(draft, at, cells)
+        _ask_about_codes(draft, at, cells)
         if draft.kind.name in _MULTIPLIER and _is_unread(draft, at):
             _ask_about_multiplier(draft, at, cells)
 
@@ -68,7 +77,7 @@ def _is_status(draft: Draft, at: int) -> bool:
 
 def _live(draft: Draft) -> Mask:
     live: Mask = draft.kept & (draft.value("void") != 1) & ~draft.word("disposition").filled & ~draft.ragged
-    return live & (draft.kind.name in ("manifests", "production", "utility_bills"))
+    return live & (draft.kind.name in ("manifests", "production", "utility_bills", "equipment_logs"))
 
 
 def may_be_marks(draft: Draft, at: int) -> Mask:
@@ -87,14 +96,12 @@ def may_be_marks(draft: Draft, at: int) -> Mask:
         known = text.casefold() in answered or re.fullmatch(f"{clears}|{_ALSO_GOOD}", said) or CHARGES.fullmatch(said)
         return known or (len(text) > 1 and re.search(sets, said))  # a word for void is read, or asked about, already
 
-    if about_others:
-        codes = cells.matches(_VOID_CODE)
-    elif is_status or about_status:
+    if is_status or (about_status and not about_others):
         codes = cells.matches("^.{1,20}$")
     else:
-        letters = "" if draft.kind.name == "utility_bills" else r"|^\pL{1,2}$"
-        codes = cells.matches(_VOID_CODE + letters)
-        codes |= cells.matches(_BINARY) & (bool(letters) and bool((cells.matches(_BINARY) >= cells.filled).all()))
+        codes = cells.matches(_VOID_CODE)
+        if not about_others and draft.kind.name == "manifests" and not HARMLESS.intersection(spaced.split()):
+            codes |= cells.matches(_SHORT_CODE + (r"|^\d\d?$" if len(spaced) < 4 else ""))
     if codes.any() and draft.kind.name == "utility_bills":  # a meter's reading is marked for its quality
         metered = draft.word("energy").test(METERED.__contains__)
         is_bill = draft.value("end") - draft.value("start") > 1
@@ -102,12 +109,28 @@ def may_be_marks(draft: Draft, at: int) -> Mask:
     return codes & _live(draft) & ~cells.put(~codes, "").test(is_known) if codes.any() else codes
 
 
+def unusual(cells: Column) -> Mask:
+    """The rows that do not have the column's commonest text."""
+    return cells.test(cells.texts[int(np.bincount(cells.codes).argmax())].__ne__)
+
+
+def may_be_asked(draft: Draft, at: int) -> Mask:
+    """No code in this column is asked about in a table that has none of these rows."""
+    cells, marked = draft.section.body.columns[at], may_be_marks(draft, at)
+    return unusual(cells) | (marked & cells.matches(_VOID_CODE)) if marked.any() else marked
+
+
 def _ask_about_codes(draft: Draft, at: int, cells: Column) -> None:
     """A column of codes in which a few rows differ."""
     header, marked = draft.section.layout.headers[at], may_be_marks(draft, at)
-    for text in dict.fromkeys(cells.take(marked).texts):
+    if not marked.any():
+        return
+    live, usual = _live(draft).sum(), (_live(draft) & ~unusual(cells)).sum()
+    named_so = _is_status(draft, at) or _ABOUT_STATUS.search(" ".join(header_words(header)))
+    has_usual = len(cells.values) <= _MOST_CODES and (named_so or usual >= 0.6 * live)
+    for text in dict.fromkeys(cells.take(marked if has_usual else marked & cells.matches(_VOID_CODE)).texts):
         rows = marked & cells.test(text.__eq__)
-        if 2 * rows.sum() >= _live(draft).sum() and not re.match(_VOID_CODE, text):
+        if 2 * rows.sum() >= live and not re.match(_VOID_CODE, text):
             continue
         message = (
             f"{quoted(text)} in column {quoted(header or f'column {at + 1}')} may mark a row as void. It counts "

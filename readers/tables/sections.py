@@ -15,6 +15,8 @@ from readers.tables.layout import Layout
 from readers.tables.wording import quoted, rows_named
 from schemas.reading import Problem
 from schemas.spellings import by_key, key
+from schemas.spellings.edition import revised
+from schemas.spellings.values import VOID_HEADING
 
 _TOTAL_WORD = r"(?i)\b((sub ?)?totals?|sum)\b"
 _TOTAL_LABEL = re.compile(r"(?i)(.*\W)?(sub ?)?totals?\W*|\W*sum\W*|\W*(grand |sub ?)?totals?( for| of| by|:| -) .*")
@@ -75,9 +77,15 @@ def _facts(line: Line, row: int) -> list[tuple[int, str, str]]:
     return [(row, _LABELS[key(label)], value.strip()) for label, value in pairs if key(label) in _LABELS]
 
 
+def _void_heading(line: Line, row: int) -> list[tuple[int, str, str]]:
+    """Any other heading ends a list of voids."""
+    text = " ".join(filter(None, line))
+    return [(row, "void", text if VOID_HEADING.fullmatch(text) else "")] if revised() else []
+
+
 def _read_title(section: Section, line: Line, row: int) -> None:
     section.titles.append(" ".join(filter(None, line)))
-    section.facts += _facts(line, row)
+    section.facts += _facts(line, row) + [fact for fact in _void_heading(line, row) if fact[2]]
     headers = sum(map(bool, section.layout.headers))
     numbers = [line[at] for at in section.layout.columns_of("number")]
     if figures_in(tuple(numbers)) and 3 * sum(map(bool, line)) > 2 * headers and figures_in(line) > 1:
@@ -120,6 +128,8 @@ def _sort_rows(section: Section, grid: Grid, header: Header, cells: Indexes, opt
             break
         if sort == "heading":
             section.facts += _facts(line, int(grid.rows[at]))
+        if sort in ("heading", "remark", "total"):
+            section.facts += _void_heading(line, int(grid.rows[at]))
         if sort != "record":
             is_record[at] = False
             sorts.setdefault(sort, []).append(at)

@@ -12,7 +12,7 @@ import numpy as np
 from readers.cells.column import Mask
 from readers.tables.draft import Draft
 from readers.tables.header_rows import candidates
-from readers.tables.marks import may_be_marks
+from readers.tables.marks import may_be_asked
 from readers.tables.series import LONGEST_SHIFT_H
 from readers.tables.shortfalls import less_than_the_load, money_in
 from readers.tables.unread import NOT_ZERO, NUMBER
@@ -36,7 +36,7 @@ def separable(draft: Draft) -> Separable | None:
                 return None  # a time, a unit or a direction may be found in it
         elif at in draft.used and not (meaning and meaning.field in (draft.used[at], "mix_design")):
             return None
-        alone |= may_be_marks(draft, at) | less_than_the_load(draft, at)
+        alone |= may_be_asked(draft, at) | less_than_the_load(draft, at)
         if (money := money_in(draft, at)) is not None:
             alone |= money < 0
         if meaning and (rivals[meaning.field] > 1 or meaning.loose or meaning.field in ("unit", "mix_design")):
@@ -76,7 +76,11 @@ def _by_kind(draft: Draft) -> Mask:
         if "energy" not in given or "period" in draft.used.values() or given & {"time", "usual_days"}:
             return draft.every
         metered = draft.word("energy").matches("^(electricity|natural_gas)$")
-        return (metered & ~(value("end") - value("start") > 1)) | (value("quantity") <= 0)
+        return (
+            ~metered & ("invoice" not in given)
+            | (metered & ~(value("end") - value("start") > 1))
+            | (value("quantity") <= 0)
+        )
     if draft.kind.name == "equipment_logs":
         return (value("hours") > LONGEST_SHIFT_H) | (not any(name.endswith("hours") for name in given))
     return ~draft.every

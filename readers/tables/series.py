@@ -38,6 +38,7 @@ def clock_of(draft: Draft) -> tuple[Floats, str]:
 def _seconds(text: str) -> float | None:
     if stamp := re.fullmatch(STAMP, text, re.ASCII):
         return HOUR_S * int(stamp[2]) + 60 * int(stamp[3])
+    text = re.sub(r"(?i)^(\d\d?:[\d:]+(?: ?[ap]m)?) \d+[-/.].*", r"\1", text)  # the time before its date
     serial = re.fullmatch(r"\d{5}[.,](\d+)", text, re.ASCII)
     return round(float(f"0.{serial[1]}") * 1440) * 60 if serial else time_of_day(text)
 
@@ -171,7 +172,8 @@ def read_hour_counters(draft: Draft) -> None:
     if not (named_so := source.meaning.counts) and not (hours > LONGEST_SHIFT_H).any():
         return
     named = draft.word("equipment_id").filled.any()
-    machines = in_series(draft, ~np.isnan(hours), days, "equipment_id" if named else "type", "manufacturer")
+    times = days + np.nan_to_num(draft.word("date").numbers(time_of_day)) / DAY_S
+    machines = in_series(draft, ~np.isnan(hours), times, "equipment_id" if named else "type", "manufacturer")
     rising, sure = [], True
     for rows in (rows for rows in machines if len(rows) > 1):
         steps, room = np.diff(hours[rows]), 24 * np.maximum(np.diff(days[rows]), 1)

@@ -117,6 +117,7 @@ def _void_marks(draft: Draft, tokens: list[str], cells: Column) -> Mask:
     if {"void", "voided", "cancelled", "canceled", "rejected", *undone}.intersection(tokens):
         return ~cells.test(lambda text: NO.fullmatch(" ".join(header_words(text))))
     marked = cells.matches(r"(?i)^\W*(void(ed)?|cancell?ed|rejected)\b")
+    marked |= cells.matches("(?i)^deleted$") & revised()
     if "disposition" in draft.fields:
         marked = marked | cells.matches(r"(?i)\b(voided|rejected|refused|returned|wasted|dumped)\b")
         marked |= cells.matches(r"(?i)\b(void|cancell?ed|duplicate|test.(ticket|load|print)|in error|reversed)\b")

@@ -50,7 +50,7 @@ def lengthened(grid: Grid, options: Options) -> Grid:
 
 
 def _month(header: str) -> str:
-    text = header.removesuffix(" 00:00:00")
+    text = re.sub(r"(?i)\b(usage|use|consumption)\b|['\u2019](?=\d\d$)", "", header.removesuffix(" 00:00:00")).strip()
     if len(set(period_ends(f"{text} 2000", months=True))) == 2 and text.rstrip(".").isalpha():
         return text.rstrip(".")
     text = re.sub(r"^((?:19|20)\d\d)(0[1-9]|1[0-2])$", r"\1-\2", text)
@@ -64,7 +64,7 @@ def _date(header: str) -> str:
 
 
 def _time(header: str) -> str:
-    numbered = re.fullmatch(r"(?i)(?:(?:he|h|hr|hour|hour ending|int|interval|period|p)[ _]?)?(\d{1,3})", header)
+    numbered = re.fullmatch(r"(?i)(?:(?:he|hh?|hr|hour|hour ending|int|interval|period|p)[ _]?)?(\d{1,3})", header)
     return numbered[1] if numbered else header if not _date(header[:10]) and time_of_day(header) is not None else ""
 
 

@@ -129,9 +129,9 @@ BY_KIND: dict[str, dict[str, str]] = {
         "entry weight, in+",
         "weight_out": "weight out, out weight, outbound weight, weigh out, scale out, second weight, 2nd weight, "
         "weight 2, exit weight, out+",
-        "waste": "waste, waste quantity, waste weight, waste amount, waste amt, wasted+, wasted quantity, quantity wasted, "
-        "returned+, return+, returned quantity, quantity returned, returned weight, rejected+, rejected quantity, "
-        "quantity rejected, rejected weight, refused+, unused+, leftover",
+        "waste": "waste, waste quantity, waste weight, waste amount, waste amt, wasted+, wasted quantity, "
+        "quantity wasted, returned+, return+, returned quantity, quantity returned, returned weight, rejected+, "
+        "rejected quantity, quantity rejected, rejected weight, refused+, unused+, leftover",
         "status": "?status",
         "laid": "laid+",
         "mode": "transport mode, mode of transport, shipping mode, ?ship via, ?via, ?transport",

@@ -112,12 +112,15 @@ NOT_FUEL = re.compile(
     r"(motor|engine|hydraulic|gear) oil|lubricants?|cash advance|scales?|parking|tolls?|merchandise|snacks?|food|"
     r"d e f|bluedef|exh fluid|additives?|fuel treatment|windshield|non fuel|discount|rebate|shower|repairs?|tires?|"
     r"fees?|tax|surcharge|(delivery|service) charge|"
-    r"storm ?water|waste ?water|sewerage|refuse|trash|irrigation)( .*)?"
+    r"water (gal|gallons|m3|ccf)|storm ?water|waste ?water|sewerage|refuse|trash|irrigation)( .*)?"
+)
+VOID_HEADING = re.compile(
+    r"(?i)\W*(void(ed|s)?|cancell?ed|deleted)( (tickets?|loads|transactions))?( report| list)?\W*"
 )
 CANCELLED_SALE = r"(?<!not )\b(void(ed)?|cancell?ed|cancel|declined|denied|rejected|deleted)\b"
 EXPORTED = (
-    r"(?i)generat|export|received|reverse|inject|feed.?in|surplus|outflow|produc(tion|ed)|solar|returned|to (the )?grid|"
-    r"^(rec|rcv|rev|exp|gen|out)$|^(kwh|energy)[ _-]?(rec|rcv|out)"
+    r"(?i)generat|export|received|reverse|inject|feed.?in|surplus|outflow|produc(tion|ed)|solar|returned|"
+    r"to (the )?grid|^(rec|rcv|rev|exp|gen|out)$|^(kwh|energy)[ _-]?(rec|rcv|out)"
 )
 IMPORTED = r"(?i)import|consum|deliver|offtake|forward|usage|inflow|from (the )?grid|^(del|fwd|imp|in)$|del$"
 TARIFF = r"(?i)peak|shoulder|\b(day|night|weekend|tier|t[12]|high|low|normal)\b"

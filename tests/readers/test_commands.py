@@ -120,3 +120,9 @@ def test_check_warns_of_unknown_plants_and_jobs(site, tmp_path):
     (known.folder / "inbox" / "jobs.csv").unlink()
     (known.folder / "inbox" / "production.csv").unlink()
     assert checked(log, "--project", known.folder)[1] == warnings
+
+
+def test_the_total_of_meter_readings_is_their_rise():
+    content = b"Date,Meter,Reading (kWh),Multiplier\n2025-05-31,E1,7000,40\n2025-06-30,E1,7100,40\n"
+    (total,) = check_upload(content, "a.csv", project())["totals"]
+    assert (total["measure"], total["quantity"], total["unit"]) == ("electricity", 4000, "kWh")

@@ -205,3 +205,33 @@ def test_a_summary_counts_for_days_that_no_readings_cover():
     readings = channel(1, hours(MAY, 48), uom=72)
     assert sound(feed(readings, summary(MAY - 30 * DAY, 30 * DAY, 700_000_000))) == {"electricity": 748}
     assert sound(feed(readings, summary(MAY - 29 * DAY, 30 * DAY, 700_000_000))) == {"electricity": 724}
+
+
+def days(*values, start=MAY):
+    return [(start + DAY * day, DAY, value) for day, value in enumerate(values)]
+
+
+@pytest.mark.parametrize(
+    ("readings", "codes", "rule"),
+    [
+        (days(5000, 5000, 5000), {"accumulationBehaviour": 3}, "register_readings"),
+        (days(99_000, 99_500, 100, 600), {"accumulationBehaviour": 3}, "unreadable_cell"),
+        (hours(MAY, 12) + hours(MAY + 12 * HOUR, 12, -500), {"flowDirection": 1}, "net_of_exports"),
+        (days(9, 8) + days(7, 8, start=MAY + 5 * DAY), {}, "missing_intervals"),
+    ],
+)
+def test_series_that_cannot_be_summed(readings, codes, rule):
+    only_problem(read(feed(channel(1, readings, uom=72, **codes))), rule)
+
+
+def test_a_lesser_series_fills_the_days_that_the_best_lacks():
+    used = channel(1, hours(MAY, 24), uom=72, flowDirection=1)
+    net = channel(2, hours(MAY, 48, 700), uom=72, flowDirection=4)
+    assert sound(feed(used, net, channel(3, hours(MAY, 48, 300), uom=72, flowDirection=19))) == {"electricity": 48}
+    register = channel(2, days(50_000, 51_000, 53_000, start=MAY + DAY), uom=72, accumulationBehaviour=3)
+    assert sound(feed(used, register)) == {"electricity": 27}
+
+
+def test_a_summary_closes_a_hole():
+    readings = channel(1, hours(MAY, 24) + hours(MAY + 3 * DAY, 24), uom=72)
+    assert sound(feed(readings, summary(MAY, 4 * DAY, 96_000_000))) == {"electricity": 96}

@@ -55,6 +55,8 @@ ASKED = [
     ("be multiplied", f"{BILL},kWh,Multiplier\n{MAY},9,40\n"),
     ("be multiplied", "Date,Equipment,Hours,Qty\n2025-06-16,Roller,8,2\n"),
     ("a counter", "Date,kWh\n2025-06-16,70000\n2025-06-17,70240\n2025-06-18,70500\n"),
+    ('"B1" under "Suffix"', "Date,Suffix,kWh\n2025-06-16,E1,9\n2025-06-16,B1,2\n2025-06-17,E1,8\n2025-06-17,B1,1\n"),
+    ('What is "Spoil"', f"{LOAD},Miles,Spoil\n1,2025-06-16,fsb,9,3,2\n"),
     ("all the sites", f"Site,{BILL},kWh\nEast,{MAY},9\nWest,{MAY},8\n"),
     ('What is in "a[1].csv"', "Wann,Was,Wieviel\n2025-06-16,fsb,9\n"),
     ("be exported again", b"PK\x03\x04 cut short"),

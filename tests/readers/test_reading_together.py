@@ -55,7 +55,7 @@ EXPORTS = [
         "Ticket #,Date,Time Out,Truck,Job #,Product Code,Product Desc,Gross (lb),Tare (lb),Net (lb),Miles,Status",
         "{n},05/{day}/2024,7:{day},T-{n},J1,FB-25,Base,70{day}0,26000,44{day}0,9.5,OK",
     ),
-    ("Ticket,Date,Supplier,Material,Gross,Tare,Net Tons,Tx", '{n},5/{day}/24,Acme,AC,"72,000",28000,22,A'),
+    ("Ticket,Date,Supplier,Material,Gross,Tare,Net Tons,Tx,FOB", '{n},5/{day}/24,Acme,AC,"72,000",28000,22,A,D'),
     (
         "Date,Job,Mix,JMF,Tons Produced,RAP Tons,AC %,Water Gal,Run Hrs",
         "05/{day}/2024,J1,FB-25,25-1,500,470,2.3,2600,8",

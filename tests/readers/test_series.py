@@ -115,3 +115,85 @@ def test_rows_of_exports_under_any_header(header, used, sent):
 def test_rows_of_demand_are_not_use():
     rows = "".join(f"2025-06-16 0{hour}:00,{unit},10\n" for hour in range(4) for unit in ("kWh", "kW", "kVARh"))
     assert sound(f"Timestamp,Unit,Usage\n{rows}") == {"electricity": 40}
+
+
+@pytest.mark.parametrize(
+    ("value", "used"), [(lambda hour: 0 if hour in (5, 9, 17) else 70_000 + 10 * hour, 240), (lambda _: 70_000, 0)]
+)
+def test_a_register_that_drops_out_or_stands_still(value, used):
+    content = hourly("Timestamp", range(25), value)
+    assert blocks(content) == ["counter_column"]
+    assert sound(content, "reading.counters.kWh = true") == {"electricity": used}
+
+
+def test_a_register_that_its_header_names_needs_no_question():
+    content = hourly("Timestamp", range(25), lambda hour: 70_000 + 10 * hour)
+    assert sound(content.replace("kWh", "Reading (kWh)")) == {"electricity": 240}
+    lifetime = log(("06-16", "paver", 3), ("06-17", "paver", 10))
+    assert sound(lifetime.replace("Hours", "Engine Hours (Lifetime)")) == {"paver": 7}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        log(*((f"06-{16 + day}", "paver", hours) for day, hours in enumerate((3, 10, 17, 24)))),
+        log(*((f"06-{10 + 7 * week}", "paver", 40 + 41 * week) for week in range(3))),
+        log(("06-16", "paver", 1412), ("06-17", "paver", 1412)),
+        log(("06-16", "paver", 1412)).replace("Hours", "Engine Hours"),
+    ],
+)
+def test_hours_that_may_be_a_lifetimes_are_asked_about(content):
+    assert blocks(content) == ["counter_column"]
+
+
+def daily(header, *cells, days=range(16, 21)):
+    return f"Date,{header}\n" + "".join(f"2025-06-{day},{each}\n" for day in days for each in cells)
+
+
+@pytest.mark.parametrize(
+    ("content", "rule"),
+    [
+        (daily("kWh", 10, days=(10, 11, 12, 16, 17)), "missing_intervals"),
+        (daily("kWh", 10, days=(10, 11, 12, 13, 12)), "overlapping_intervals"),
+        (hourly("Timestamp", [0, 1, *range(3, 24)]).replace("06-16", "10-12"), "missing_intervals"),
+        (
+            "Start,End,kWh\n" + "".join(f"2025-06-16 {h}:00,2025-06-16 {h}:30,5\n" for h in range(9)),
+            "missing_intervals",
+        ),
+        ("Timestamp,kWh,Status\n2025-06-16 01:00,5,Valid\n2025-06-16 02:00,0,Missing\n", "missing_intervals"),
+        (hourly("Timestamp", range(24), lambda hour: -3 if hour == 12 else 10), "net_of_exports"),
+    ],
+    ids=range(6),
+)
+def test_what_a_days_sum_would_hide(content, rule):
+    assert blocks(content) == [rule]
+
+
+def test_the_hour_skipped_in_spring_is_no_hole():
+    assert sound(hourly("Timestamp", [0, 1, 3, 4], lambda _: 5).replace("06-16", "03-09")) == {"electricity": 20}
+
+
+@pytest.mark.parametrize(("header", "form"), [("Timestamp", "%Y%m%d%H%M"), ("Date,Hour,Minute", "%F,%H,%M")])
+def test_quarter_hours_with_no_colon(header, form):
+    rows = [f"{START + timedelta(minutes=15 * number):{form}},1\n" for number in range(96)]
+    assert sound(f"{header},kWh\n{''.join(rows)}") == {"electricity": 96}
+    assert blocks(f"{header},kWh\n{''.join(rows[:5] + rows[6:])}") == ["missing_intervals"]
+
+
+def test_a_code_that_parts_the_rows_of_one_day_is_asked_about():
+    assert sound(daily("Period,kWh", "On-Peak,100", "Off-Peak,50")) == {"electricity": 750}
+    assert blocks(daily("Rate,kWh", "On-Peak,100", "Off-Peak,50", "Total,150")) == ["unread_column"]
+    coded = daily("Suffix,kWh", "E1,10", "B1,3")
+    assert blocks(coded) == ["unread_column"]
+    assert sound(coded, 'reading.values.flow = {E1 = "import", B1 = "export"}') == {"electricity": 50}
+
+
+def test_a_bill_with_a_row_for_each_tariff_is_one_bill():
+    rows = "".join(f"2025-05-01,2025-05-31,{cells}\n" for cells in ("Peak,100", "Off Peak,50"))
+    assert column(clean(f"From,To,Rate,kWh\n{rows}"), "quantity") == [150]
+
+
+def test_a_machines_lifetime_fuel_is_asked_about():
+    rows = "".join(f"2025-06-{16 + day},Diesel,{9000 + 40 * day}\n" for day in range(7))
+    assert blocks(f"Date,Fuel,Litres\n{rows}") == ["counter_column"]
+    assert sound(f"Date,Fuel,Litres\n{rows}", "reading.counters.Litres = true") == {"diesel": 240}

@@ -55,9 +55,12 @@ def test_gas_billed_in_kwh():
         "Meter,Year,Unit,Jan,Feb,Mar,Total\nE1,2025,kWh,10,20,30,60\n",
         "Meter;UOM;2025-01;2025-02;2025-03\nE1;kWh;10;20;30\nTotal;;10;20;30\n",
         "Meter,Unit,Jan-25,Feb-25\nE1,kWh,10,20\n\nMeter,Unit,Mar-25,Apr-25\nE1,kWh,30,-\n",
+        "Meter,Unit,202501,202502,202503\nE1,kWh,10,20,30\n",
+        "Meter,Unit,1/31/2025,2/28/2025,3/31/2025\nE1,kWh,10,20,30\n",
+        "Item,Jan-25,Feb-25,Mar-25\nElectricity (kWh),10,20,30\nElectricity cost ($),2,4,6\nDemand (kW),5,5,5\n",
         xlsx({"S": [["Meter", "Unit", *(date(2025, month, 1) for month in (1, 2, 3))], ["E1", "kWh", 10, 20, 30]]}),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_a_column_for_each_month(content):
     table = clean(content)
@@ -120,6 +123,12 @@ def tickets(header, *cells):
         ("Status", "OK", "Hold", "OK"),
         ("Rec Type", 1, 9, 1),
         ("Remarks", "", "load refused"),
+        ("Notes", "", "duplicate of 7"),
+        ("Pay Type", "C", "V", "C"),
+        ("Included", 1, 0, 1),
+        ("Disp", "SHIP", "KILL", "SHIP"),
+        ("TC", 10, 10, 99),
+        ("Tx", *"ABCDEFV"),
     ],
 )
 def test_a_few_odd_codes_are_asked_about(marks):
@@ -135,6 +144,11 @@ def test_a_few_odd_codes_are_asked_about(marks):
         ("Tx", "A", "B", "A", "B"),
         ("Status", "Delivered", "Delivered", "Reprint"),
         ("Waste (t)", 0, 0, ""),
+        ("Printed", "Y", "N", "Y"),
+        ("Tonnes Placed", 20, 20),
+        ("Tonnes Today", 20, 40),
+        ("AC Tonnes", 1, 1),
+        ("Seq", 1, 2, 3),
     ],
 )
 def test_columns_that_cannot_change_the_total_ask_nothing(marks):
@@ -232,3 +246,106 @@ def test_a_binary_workbook(from_1904, serial):
     table = read(xlsb(rows, from_1904))
     assert (column(table, "date"), column(table, "bitumen_t")) == (["2025-06-16"] * 2, [approx(10), None])
     assert [(each.rule, each.positions) for each in table.problems] == [("unreadable_cell", (1,))]
+
+
+@pytest.mark.parametrize(
+    ("product", "fuel"),
+    [
+        *((name, "diesel") for name in ("#2 ULSD DYED 15PPM", "Diesel - Off Road", "Ultra Low Sulphur Diesel")),
+        *((name, "gasoline") for name in ("UNL REG 86/87 OC", "Unleaded Ethanol (10% blend)")),
+        *((name, None) for name in ("D.E.F.", "Diesel Exh Fluid", "Diesel Additive", "Rebate")),
+    ],
+)
+def test_a_pumps_names(product, fuel):
+    content = f"Purchase Date,Card,Fuel Grade,Litres\n2025-06-16,1,{product},50\n2025-06-16,1,Propane,9\n"
+    assert sound(content) == {"propane": 9} | ({fuel: 50} if fuel else {})
+
+
+@pytest.mark.parametrize("product", ["Biodiesel B100", "Unleaded E85", "Renewable Diesel"])
+def test_other_fuels_are_not_taken_for_them(product):
+    assert blocks(f"Purchase Date,Fuel,Litres\n2025-06-16,{product},50\n") == ["unknown_word"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Meter,From,To,kWh\nGas meter 1,2025-05-01,2025-05-31,900\n",
+        "Tariff,From,To,kWh\nBusiness Gas Fixed,2025-05-01,2025-05-31,900\n",
+        "MPRN,From,To,kWh\n123,2025-05-01,2025-05-31,900\n",
+        "From,To,Usage (CCF),Sewer Charge\n2025-05-01,2025-05-31,900,55\n",
+    ],
+)
+def test_a_unit_does_not_name_the_energy_against_other_words(content):
+    assert blocks(content) == ["missing_column"]
+
+
+def test_one_gas_in_rows_of_two_units():
+    rows = "".join(f"G,2025-05-01,2025-05-31,{cells}\n" for cells in ("100,m3", "1135,kWh"))
+    assert sound(f"Meter,From,To,Volume,Unit\n{rows}") == {"natural_gas": 100}
+
+
+def test_a_total_of_energies_and_a_fuel_that_the_site_lacks():
+    header = "Month,Electricity Use (kBtu),Natural Gas Use (kBtu),Propane Use (kBtu),Total (kBtu)"
+    assert sound(f"{header}\nApr-25,3412.1416,100000,Not Available,103412\n") == approx(
+        {"electricity": 1000, "natural_gas": 1000}
+    )
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "field"),
+    [("Deduction (t)", (0, 5), "waste"), ("Spoil", ("", 5), "waste"), ("Pay Tonnes", (20, 15), "laid")],
+)
+def test_a_weight_less_than_the_load(header, cells, field):
+    assert blocks(tickets(header, *cells), HAULS) == ["unread_column"]
+    assert sound(tickets(header, *cells), f'reading.columns."{header}" = "{field}"\n{HAULS}') == {"fsb": 35}
+
+
+def test_rows_taken_back_by_a_word_a_refund_or_a_voided_negative():
+    assert sound(tickets("Customer", "County", "VOID"), HAULS) == {"fsb": 20}
+    assert sound(tickets("Amount", "$880", "$900", "($900)"), HAULS) == {"fsb": 20}
+    assert sound(tickets("Status", "", "") + "1,2025-06-17,fsb,-20,Void\n", HAULS) == {"fsb": 20}
+    fills = "".join(f"2025-06-16,Diesel,{cells}\n" for cells in ("50,Sale,80", "9,Void,7", "70,Sale,99", "70,Sale,-99"))
+    assert sound(f"Date,Product,Litres,Type,Amount\n{fills}") == {"diesel": 50}
+
+
+@pytest.mark.parametrize(
+    "names", [("In", "Out"), ("Empty", "Loaded"), ("Scale In", "Scale Out"), ("1st Weigh", "2nd Weigh")]
+)
+def test_two_weighings_by_other_names(names):
+    header = "Ticket,Date,Material,{} (kg),{} (kg)\n".format(*names)
+    assert sound(f"{header}1,2025-06-16,fsb,12000,32000\n", HAULS) == {"fsb": 20}
+    assert column(read(f"{header}1,2025-06-16,fsb,12000,0\n", HAULS), "net_t") == [None]
+
+
+def test_a_struck_out_ticket_blocks():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Ticket", "Date", "Material", "Tonnes"])
+        sheet.write_row(1, 0, ["T1", "2025-06-16", "fsb", 20], book.add_format({"font_strikeout": True}))
+    assert "struck out: 20" in read(content.getvalue(), HAULS).problems[0].message
+
+
+def test_months_of_machine_hours_and_of_mix():
+    assert column(clean("Equipment,Jan-25,Feb-25\nLoader,100,90\n"), "date") == ["2025-01-31", "2025-02-28"]
+    assert sound("Mix,Unit,Jan-25,Feb-25\nHMA,tonnes,1000,2000\n") == {"hma": 3000}
+
+
+def test_a_doubtful_kind_is_the_only_question():
+    table = read("Delivery Date,Supplier,Product,Amount Drawn\n2025-06-16,Acme,Kero,100\n")
+    assert [problem.question.title for problem in table.problems] == ['What is in "upload.csv"?']
+
+
+def test_a_list_of_voids_under_its_own_heading_or_on_its_own_sheet():
+    head, good, void = (
+        ["Ticket", "Date", "Material", "Tonnes"],
+        [1, "2025-06-16", "fsb", 20],
+        [2, "2025-06-16", "fsb", 9],
+    )
+    assert sound(xlsx({"Tickets": [head, good], "Voids": [head, void]}), HAULS) == {"fsb": 20}
+    assert sound(xlsx({"S": [head, ["Voided Tickets"], void, ["Good loads"], good]}), HAULS) == {"fsb": 20}
+
+
+def test_taxes_and_freight_by_the_gallon_are_not_fuel():
+    lines = "".join(f"2025-06-16,7,{line},LOADER,750,Litres\n" for line in ("Diesel", "Federal Diesel Tax", "Freight"))
+    assert sound(f"Invoice Date,Invoice,Description,Unit,Qty,Sold By\n{lines}") == {"diesel": 750}
