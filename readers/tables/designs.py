@@ -42,7 +42,7 @@ def _take_as_hot(draft: Draft) -> None:
     )
     for material in _CREDITED_MATERIALS:
         where &= ~(draft.value(material) > 0) & ~draft.faulty(material)
-    draft.words["mix"] = mixes.put(where, "hma")
+    draft.words["mix"] = mixes.put(where, "hma").put(where & mixes.matches(r"(?i)\b(wma|warm)\b"), "wma")
     draft.note(
-        "mix is hma where a hot mix plant gives only a design. Name any other kind under [reading.mixes].", where
+        "mix is hot mix where a hot mix plant gives only a design. Name any other kind under [reading.mixes].", where
     )

@@ -9,10 +9,10 @@ def by_design(design, cement=""):
 
 
 def test_designs_at_a_hot_mix_plant_are_hot_mix_and_separate_records():
-    table = clean(by_design("L3 1/2 Dense") + "2024-05-20,SP-9.5 WMA,300,\n")
+    table = clean(by_design("L3 1/2 Dense") + "2024-05-20,L3 WMA Dense,300,\n")
     assert column(table, "mix") == ["hma", "wma"]
-    assert column(table, "mix_design") == column(table, "batch") == ["L3 1/2 Dense", "SP-9.5 WMA"]
-    assert any("mix is hma" in note for note in table.notes)
+    assert column(table, "mix_design") == column(table, "batch") == ["L3 1/2 Dense", "L3 WMA Dense"]
+    assert any("mix is hot mix" in note for note in table.notes)
 
 
 @pytest.mark.parametrize(
