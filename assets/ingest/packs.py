@@ -94,7 +94,7 @@ def read_packs(inputs: Inputs, place: Place) -> list[Pack]:
     done = 0
     # Arrow and NumPy release the interpreter's lock, so threads do read side by side.
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _READERS)) as readers:
-        for pack in readers.map(partial(_read_pack, inputs, cache, confirmed), _in_packs(unread)):
+        for pack in readers.map(partial(_read_pack, inputs, cache, confirmed), in_packs(unread)):
             packs.append(pack)
             done += len(pack.uploads)
             progress(f"Read {done:,} of {len(unread):,} files")
@@ -130,7 +130,7 @@ def _open(folder: Path, digests: Digests) -> Pack | None:
     return Pack(folder, **index) if sound else None
 
 
-def _in_packs(unread: dict[str, Upload]) -> Iterator[dict[str, Upload]]:
+def in_packs(unread: dict[str, Upload]) -> Iterator[dict[str, Upload]]:
     """Documents are kept apart, so that confirming one does not have the tickets read again."""
     for of_documents in (False, True):
         pack: dict[str, Upload] = {}

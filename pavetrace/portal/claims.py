@@ -12,16 +12,17 @@ import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from assets.ingest.packs import Pack, kept_packs, reading_digest
+from assets.ingest.packs import Pack, in_packs, kept_packs, reading_digest
 from ledger.database import connect, parquet, read_sql
 from ledger.files import to_json, write_atomically
 from ledger.store import Store
 from ledger.uploads import Upload
 from pipelines.settings import service_folder
 from readers import read_upload
+from readers.together import read_together
 from schemas.kinds import KINDS
 from schemas.project import Project
-from schemas.reading import ReadTable
+from schemas.reading import Arrival, ReadTable
 
 _CLAIMS_SQL = Path(__file__).parent / "sql" / "claims.sql"
 
@@ -103,9 +104,12 @@ class ClaimBook:
         for pack in kept_packs(uploads, project, self._store.cache):
             with suppress(duckdb.Error):  # a run is replacing the pack
                 self._claims |= claims_in(pack, uploads)
-        for upload in uploads:
-            if upload.sha256 not in self._claims:
-                self._claims[upload.sha256] = claims_of(read_stored(self._store, upload, project), upload.plant)
+        for some in in_packs({upload.sha256: upload for upload in uploads if upload.sha256 not in self._claims}):
+            files = [
+                Arrival(each.file, self._store.original(key).read_bytes(), each.plant) for key, each in some.items()
+            ]
+            for upload, tables in zip(some.values(), read_together(files, project), strict=True):
+                self._claims[upload.sha256] = claims_of(tables, upload.plant)
 
     def _stored(self, salt: str) -> dict[str, list[Claim]]:
         try:

@@ -12,11 +12,11 @@ def test_only_uploads_that_no_run_has_read_are_read_again(tmp_path, monkeypatch)
     site.run()
     accept(site.store, [Arrival("P1/new.csv", f"{PRODUCTION}2024-08-01,P1,J2,fsb,100,t,3,1,96\n".encode(), "P1")], "a")
     uploads, project = read_uploads(site.store), Portal(site.store).project()
-    read, names_read = claims.read_stored, []
-    monkeypatch.setattr(claims, "read_stored", lambda *given: names_read.append(given[1].file) or read(*given))
+    read, together, files_read = claims.read_stored, claims.read_together, []
+    monkeypatch.setattr(claims, "read_together", lambda files, to: files_read.extend(files) or together(files, to))
 
     found = claims.ClaimBook(site.store).of(uploads, project)
 
-    assert names_read == ["P1/new.csv"]
+    assert [each.file for each in files_read] == ["P1/new.csv"]
     for upload in uploads:
         assert set(found[upload]) == set(claims.claims_of(read(site.store, upload, project), upload.plant))
