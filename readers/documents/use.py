@@ -153,8 +153,8 @@ def _bands(figures: Sequence[Figure]) -> Iterator[list[Figure]]:
 
 def _add_up(uses: dict[float, Use], parts: list[Figure], surely: bool, metered: Sequence[Register]) -> None:
     total = sum(part.value for part in parts)
-    if surely and len(parts) > 2 and not metered and parts[-1].value * 2 == total:  # the last is their total
-        parts, total = parts[:-1], total / 2
+    if surely and len(parts) > 3 and not metered and any(part.value * 2 == total for part in parts):  # their total
+        parts, total = [part for part in parts if part.value * 2 != total], total / 2
     slack = 1.01 if surely and total > 200 else 0.011  # bands are rounded one by one
     printed = [
         use

@@ -82,8 +82,8 @@ DEFINED = re.compile(r"\b(?:equals?|equivalent|one|unit of|is)\b|^\D*1 ?[a-z]+ ?
 DEMAND = _any("demand|reactive|power factor|load factor")
 BAND = _any(
     "(?:(?:super|critical) )?(?:on|off|mid|part|partial|semi|high|low) ?(?:peak|pk)|peak|shoulder|intermediate|night|"
-    r"day(?: rate| time| units)|^day|(?:tier|step|block|level) \w+|first|next|over|remaining|additional|baseline|base|"
-    "summer|winter|controlled load|heures \\w+|ht|nt"
+    r"day(?: rate| time| units)|^day|(?:tier|step|block|level) (?:\d+|i+|[a-c]|one|two|three)|first|next|over|"
+    "remaining|additional|baseline|base|summer|winter|controlled load|heures \\w+|ht|nt"
 )
 PREVIOUS = _any("previous|prev|prior|last|old|start(?:ing)?|begin(?:ning)?|opening|from|ancien|precedent|alt|anterior")
 PRESENT = _any("present|pres|current|curr|cur|this|new|latest|end(?:ing)?|closing|to|thru|through|nouvel|neu")
