@@ -8,7 +8,7 @@ from readers.documents import lessons, periods, wording
 from readers.documents.charts import decorations
 from readers.documents.days import Calendar, month_named
 from readers.documents.estimates import estimate_marks
-from readers.documents.figures import Figure, figures
+from readers.documents.figures import Figure, figures, priced
 from readers.documents.layout import Token, distance
 from readers.documents.periods import Period
 from readers.documents.proposal import Proposal, names, shown
@@ -32,6 +32,7 @@ class Bill:
         self._meters = [token for token in names(tokens, wording.METER, 4) if token not in readings]
         found = [figure for figure in found if figure.token not in readings and figure.token not in self._meters]
         found += [each.use for each in self._registers if each.use not in found]
+        found = self._off_small_print(found)
         units = {
             figure.value: figure.unit for figure in found if figure.token.unit and figure.value and figure.weight >= 1
         }
@@ -41,6 +42,15 @@ class Bill:
             if energy := self._supplies.energy(figure.token, figure.unit):
                 self._energy[figure] = energy
         self._is_mixed = False
+
+    def _off_small_print(self, found: list[Figure]) -> list[Figure]:
+        """A page with no period, meter, priced line or stated use holds only examples."""
+        signs = [*self._meters, *(each.present for each in self._registers)]
+        signs += [period.tokens[0] for period in self._told if period.score >= 3]
+        told = (each.token for each in found if each.weight >= 1)
+        signs += [token for token in told if priced(token) or wording.USE.search(token.name)]
+        pages = {token.place[0] for token in signs}
+        return [each for each in found if each.token.place[0] in pages or not pages]
 
     def proposals(self) -> Iterator[Proposal]:
         chosen = {energy: uses for energy in sorted(set(self._energy.values())) if (uses := self._uses(energy))}
@@ -64,9 +74,9 @@ class Bill:
             if not period or figure.is_aside or figure.is_reading or figure.token.phrase.is_prose:
                 return 0
             days = {self._calendar.nearest(token) for token in figure.token.row if token.kind == "date"}
-            in_its_month = figure.in_history and month_named(figure.token.before[::-1][-3:]) == period.end.replace(
-                day=1
-            )
+            in_its_month = figure.in_history and month_named(
+                [*figure.token.before[:3], *figure.token.heading_tokens]
+            ) == period.end.replace(day=1)
             return 2.0 * (days in ({period.end}, {period.start, period.end})) or float(in_its_month)
 
         by_unit: dict[str | None, list[Figure]] = defaultdict(list)

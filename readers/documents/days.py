@@ -20,7 +20,7 @@ _DAY_FIRST = re.compile(r"[£€₹]|\b(?:VAT|ABN|GSTIN|MwSt|TVA|IVA|R[Ss])\b")
 
 class Calendar:
     def __init__(self, tokens: Sequence[Token], date_order: str | None) -> None:
-        self.years = list(filter(is_year, tokens))
+        self.years = [token for token in tokens if token.is_year]
         self.dates = [token for token in tokens if token.kind == "date"]
         self.day_counts = [token for token in tokens if token.kind == "number" and _counts_days(token)]
         self.order = (
@@ -51,6 +51,8 @@ class Calendar:
         year = max((each.year or 0 for each in written), default=0) or 2024
         spelt = (each.value for each in dates if wording.ISSUED.search(each.name) and not each.value.either_order)
         issued = [day for each in spelt if (day := _day(each, "mdy", year))]
+        joined = (each for each in dates if len(each.after) > 1 and each.after[0].text.lower() in ("to", "-"))
+        ranges = [(each.value, each.after[1].value) for each in joined if each.after[1].kind == "date"]
         counts = {token.value for token in self.day_counts}
 
         def fit(order: str) -> float:
@@ -63,8 +65,10 @@ class Calendar:
             counted = any({abs(step), abs(step) + 1} & counts for step in months)
             close = bool(months) and (max(days) - min(days)).days < 75
             ends = [day for each in read if each.either_order and (day := _day(each, order, year))]
-            is_prompt = any(0 <= (day - max(ends, default=date.max)).days <= 20 for day in issued)
-            return bool(months) + 0.5 * any(step > 0 for step in months) + 0.5 * counted + close + is_prompt
+            votes = int(any(0 <= (day - max(ends, default=date.max)).days <= 20 for day in issued))
+            spans = ((_day(first, order, year), _day(last, order, year)) for first, last in ranges)
+            votes += any(first and last and (last - first).days in MONTH_DAYS for first, last in spans)
+            return bool(months) + 0.5 * any(step > 0 for step in months) + 0.5 * counted + close + votes
 
         mdy, dmy = map(fit, _ORDERS)
         return None if abs(mdy - dmy) < lead else "mdy" if mdy > dmy else "dmy"
@@ -83,18 +87,9 @@ class Calendar:
         return next((day for day in days if day and day <= last), None)
 
 
-def is_year(token: Token) -> bool:
-    """As in "March 2025"."""
-    return bool(
-        re.fullmatch(r"20[0-4]\d", token.text)
-        and token.before
-        and wording.MONTH.fullmatch(token.before[0].text.lower())
-    )
-
-
 def month_named(tokens: Sequence[Token]) -> date | None:
     """The first day of the first "March 2025" among them."""
-    years = filter(is_year, tokens)
+    years = (token for token in tokens if token.is_year)
     return next((date(int(year.value), month_number(year.before[0].text), 1) for year in years), None)
 
 

@@ -7,7 +7,7 @@ from itertools import permutations
 from readers.documents import lessons, wording
 from readers.documents.days import Calendar
 from readers.documents.figures import Figure, costs, figures, priced
-from readers.documents.layout import Token, distance, phrases_of, said
+from readers.documents.layout import Phrase, Token, distance, phrases_of, said
 from readers.documents.proposal import Proposal, names, put_day, shown
 from readers.documents.wording import OTHER
 
@@ -17,7 +17,7 @@ _NEAR = 20
 
 def deliveries(tokens: Sequence[Token], calendar: Calendar, places: Collection[str]) -> Iterator[Proposal]:
     phrases = phrases_of(tokens)
-    products = {each.tokens[0]: fuel for each in phrases if not each.is_prose and (fuel := _fuel(each.tokens))}
+    products = {each.tokens[0]: fuel for each in phrases if _tells(each) and (fuel := _fuel(each.tokens))}
     text = " ".join(phrase.text for phrase in phrases)
     units = {token.value for token in tokens if token.kind == "unit" and token.value in _LIQUID}
     units |= {"gal" if letter in "gG" else "L" for letter in re.findall(r"(?i)(?:/ ?|\bpp)([gl])\b", text)}
@@ -53,6 +53,10 @@ def deliveries(tokens: Sequence[Token], calendar: Calendar, places: Collection[s
         yield proposal
 
 
+def _tells(phrase: Phrase) -> bool:
+    return not phrase.is_prose or "we delivered" in phrase.said
+
+
 def _fuel(tokens: Iterable[Token]) -> str | None:
     words = said(tokens)
     return next((fuel for fuel, form in wording.FUELS.items() if form.search(words)), None)
@@ -66,7 +70,7 @@ def _candidates(tokens: Sequence[Token]) -> list[Figure]:
             # A price multiplies out as well as its quantity does, but follows it.
             paid = priced(token)
             found += [Figure(token, None)] if paid and paid[0].left > token.left else []
-    return [figure for figure in found if figure.value and not figure.token.phrase.is_prose]
+    return [figure for figure in found if figure.value and _tells(figure.token.phrase)]
 
 
 def _invoice_lines(fuels: Sequence[Figure]) -> list[Figure]:
@@ -101,6 +105,7 @@ def _as_delivery(figure: Figure, tokens: Sequence[Token], places: Collection[str
     words = f"{token.caption or token.label} | {token.heading}"
     votes = ((wording.CORRECTED, 1.5), (wording.OBSERVED, -0.75), (wording.USE, 0.5), (wording.LEVY, -1))
     by_words = sum(vote for form, vote in votes if form.search(words))
+    by_words += bool(re.match(r"total (?:gal|lit)", token.caption))
     return (2 if figure.unit else 0.5) + 0.5 * bool(token.unit) + by_words + 3 * bool(_paid(token, tokens))
 
 

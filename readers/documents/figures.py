@@ -7,7 +7,6 @@ from functools import cached_property
 
 from readers.documents import wording
 from readers.documents.charts import charted
-from readers.documents.days import is_year
 from readers.documents.layout import Phrase, Token, said
 from readers.documents.phrases import gap
 from readers.documents.wording import OTHER
@@ -105,7 +104,8 @@ class Figure:
     def in_history(self) -> bool:
         """One of a run of months, down a table or across it."""
         token = self.token
-        under_a_month = token.heading_tokens and wording.MONTH.fullmatch(said(token.heading_tokens[-1:]))
+        under_a_month = any(each.is_year or wording.MONTH.fullmatch(said([each])) for each in token.heading_tokens[-1:])
+        under_a_month = under_a_month and not wording.WHOLE.search(token.label)
         if self.in_chart or (under_a_month and not self.is_priced):
             return True
         dated = [each for each in token.row if each.kind == "number" and each.column and _is_a_day(each.column[0])]
@@ -201,7 +201,7 @@ def _may_be_quantity(figure: Figure) -> bool:
     is_serial = wording.METER.search(name) or (len(token.text) > 8 and token.text.isdecimal())
     following = [each for each in token.after[:1] if each.phrase is token.phrase and each.kind == "word"]
     within_words = following and not (following[0].trails or following[0].value == "units" or _has_words_before(token))
-    if is_other or is_factor or is_serial or is_year(token) or within_words or (following and token.phrase.is_prose):
+    if is_other or is_factor or is_serial or within_words or (following and token.phrase.is_prose):
         return False
     return bool(figure.unit or wording.USE.search(f"{token.caption} | {token.heading}"))
 

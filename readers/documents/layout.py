@@ -48,13 +48,20 @@ class Token:
 
     @cached_property
     def in_label(self) -> bool:
-        """A number that is part of a name, as in "Tier 2" and "last 12 months"."""
+        """A number that is part of a name, as in "Tier 2", "last 12 months" and "March 2025"."""
+        if self.is_year:
+            return True
         if self.kind != "number" or self.value > 36 or not self.text.isdecimal():
             return False
         last, following = (
             side and side[0].phrase is self.phrase and side[0].value for side in (self.before, self.after)
         )
         return last in ("tier", "step", "block", "level", "rate", "no") or following in ("month", "months")
+
+    @property
+    def is_year(self) -> bool:
+        is_like = re.fullmatch(r"20[0-4]\d", self.text) and self.before and self.before[0].phrase is self.phrase
+        return bool(is_like and wording.MONTH.fullmatch(self.before[0].text.lower()))
 
     @property
     def is_value(self) -> bool:

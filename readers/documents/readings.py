@@ -41,7 +41,7 @@ class _Pair(NamedTuple):
 def registers(tokens: Sequence[Token], figures: Sequence[Figure]) -> list[Register]:
     money = sums_of_money(tokens)
     numbers = [token for token in tokens if token.kind == "number" and token.is_value and token not in money]
-    multipliers = [token for token in numbers if wording.FACTOR.search(f"{token.caption} | {token.heading}")]
+    multipliers = [token for token in numbers if _is_factor(token)]
     of_token = {figure.token: figure for figure in figures}
     found: dict[Figure, Register] = {}
     read: set[Token] = set()
@@ -67,6 +67,11 @@ def registers(tokens: Sequence[Token], figures: Sequence[Figure]) -> list[Regist
             read.update(pair[:2])
             found.setdefault(best.use, best)
     return list(found.values())
+
+
+def _is_factor(token: Token) -> bool:
+    starts_a_step = token.caption == "x" and token.phrase.tokens[0].text in "xX"
+    return starts_a_step or bool(wording.FACTOR.search(f"{token.caption} | {token.heading}"))
 
 
 def _fits(pair: _Pair, uses: Sequence[Figure], numbers: Sequence[Token]) -> Iterator[Register]:

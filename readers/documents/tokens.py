@@ -66,7 +66,8 @@ _FORMS: dict[str, list[tuple[Kind, re.Pattern[str]]]] = {
         (
             "code",
             re.compile(
-                r"(?:[A-Z]{1,4}-?\d{3}|[A-Z]\d+[A-Z]+\d|\d+-[A-Z]*\d|\d+[A-Z]+\d|\d{3,}[A-Z]+\b)[A-Z\d]*(?:-[A-Z\d]+)*"
+                r"(?:[A-Z]{1,4}-?\d{3}|(?!METER)[A-Z]{5}\d{4}|[A-Z]\d+[A-Z]+\d"
+                r"|\d+-[A-Z]*\d|\d+[A-Z]+\d|\d{3,}[A-Z]+\b)[A-Z\d]*(?:-[A-Z\d]+)*"
             ),
         ),
         ("number", re.compile(rf"(?:{amount})(?![.,]?\d)")),

@@ -76,6 +76,8 @@ def choose_use(
         others = {each.value for each in figures if each.band and each.weight and each.value not in (0, best.value)}
         best.rivals = best.rivals or ([best.value + sum(others)] if others and max(others) > best.value else [])
     best.larger = next((use.value for use in ranked if use.value > best.value + 1 and use.score >= _SURE), None)
+    if best.larger and best.value and not best.larger % best.value:  # perhaps by a multiplier that was not made out
+        best.rivals = best.rivals or [best.larger]
     return best
 
 
