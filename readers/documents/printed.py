@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 from pathlib import Path
 
 import numpy as np
@@ -87,11 +87,12 @@ def _is_even(line: Line) -> bool:
 
 
 def _header(lines: Sequence[Line], at: int) -> Line:
-    """The header that ends on this line. It may start on the one before."""
+    """The header that ends on this line. It may take three."""
     if re.search(r"\d", _text(lines[at])) or (at + 1 < len(lines) and _continues(lines[at], lines[at + 1])):
         return []
     cells = _cells(lines[at])
-    for upper in _cells(lines[at - 1]) if at and _continues(lines[at - 1], lines[at]) else ():
+    above = takewhile(lambda up: up >= 0 and _continues(lines[up], lines[up + 1]), (at - 1, at - 2))
+    for upper in (cell for up in above for cell in _cells(lines[up])):
         under = [index for index, cell in enumerate(cells) if cell.left < upper.right and upper.left < cell.right]
         for index in under:
             cell = cells[index]
@@ -144,7 +145,25 @@ def _rows(number: int, header: Line, start: int, lines: Sequence[Line]) -> dict[
         for word in line if records or "total" in text.lower() else ():
             cells[sum((word.left + word.right) / 2 > edge for edge in edges)].append(word)
         rows[row] = [_text(cell) for cell in cells]
+    _join_wrapped(rows, lines, [row for row in rows if row > start and lines[row - 1] in records])
     return {number * _PAGE + row: cells for row, cells in rows.items() if any(cells)}
+
+
+def _join_wrapped(rows: dict[int, list[str]], lines: Sequence[Line], records: Sequence[int]) -> None:
+    """The further lines of a cell lie closer to their record than records do to each other."""
+
+    def apart(one: int, other: int) -> float:
+        return abs(lines[one - 1][0].top - lines[other - 1][0].top)
+
+    pitch = min((apart(*pair) for pair in pairwise(records)), default=0)
+    others = [row for row in list(rows)[1:] if row not in records and not rows[row][0]] if pitch else []
+    for row in sorted(others, key=lambda row: min(apart(row, each) for each in records)):
+        record = min(records, key=lambda each: apart(row, each))
+        pairs = list(zip(rows[record], rows[row], strict=True))
+        in_words = all(re.search("[A-Za-z]", own or more) for own, more in pairs if more)
+        if in_words and apart(row, record) < 0.9 * pitch and "total" not in " ".join(rows[row]).lower():
+            rows[record] = [" ".join(filter(None, pair if row > record else pair[::-1])) for pair in pairs]
+            del rows[row]
 
 
 def _grid(pages: Iterable[dict[int, list[str]]]) -> Grid:
@@ -173,4 +192,7 @@ def by_page(table: ReadTable) -> Iterator[ReadTable]:
 
 
 def _on_page(message: str) -> str:
-    return re.sub(r"(?<=\b[Rr]ow )(\d+)(\d{4})\b", lambda row: f"{int(row[2])} of page {row[1]}", message)
+    def placed(rows: re.Match[str]) -> str:
+        return re.sub(r"(\d+)(\d{4})", lambda row: f"{int(row[2])} of page {row[1]}", rows[0])
+
+    return re.sub(r"\b[Rr]ows? \d{5,}(?:(?:, | and | to )\d{5,})*", placed, message)

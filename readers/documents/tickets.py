@@ -37,6 +37,8 @@ def ticket(tokens: Sequence[Token], calendar: Calendar) -> Proposal | None:
     found = dict(zip(weights, sound, strict=True)) if sound else {name: own[0] for name, own in weights.items() if own}
     first = next(iter(found.values()))
     proposal = Proposal("manifests", first.place[0], dict.fromkeys(("ticket", "date", "material", *weights)))
+    if len({each.value for each in weights["net"] if each.value > _MOST_TONS}) > 2:
+        proposal.doubts.append("The page lists several loads, and only one is proposed. Export the list as CSV.")
     for name, token in found.items():
         proposal.put(name, token.value, [token])
     if sound:

@@ -129,3 +129,15 @@ def test_a_scanned_page_in_a_report_is_not_lost_in_silence():
     writer.write(content)
     (problem,) = (each for table in read_all(content.getvalue(), name="report.pdf") for each in table.problems)
     assert problem.severity == "block" and "Page 3 is a picture" in problem.message
+
+
+@pytest.mark.parametrize("align", ["top", "horizon", "bottom"])
+def test_cells_that_wrap_are_whole(align):
+    header = "[Ticket], [Date], [Supplier \\ name], [Leg], [Material], [Net \\ (kg)], [Distance \\ (km)]"
+    rows = ", ".join(
+        f"[{n}], [2024-06-13], [Made-up \\ Cement], [to\\_plant], [cement], [9000], [17]" for n in (7, 8, 9)
+    )
+    source = f"#table(columns: 7, align: {align}, {header}, {rows})"
+    (table,) = read_all(typst.compile(source.encode(), ignore_system_fonts=True), name="report.pdf")
+    assert table.problems == [] and table.records["net_t"].to_pylist() == [9] * 3
+    assert table.records["supplier"].to_pylist() == ["Made-up Cement"] * 3
