@@ -38,8 +38,8 @@ def plain_message(message: str) -> str:
 
 
 def question_text(message: str) -> str:
-    """For a page that gives the rows and the tonnes itself."""
-    return plain_message(_SHOWN_BESIDE.sub("", message))
+    """For a page that gives the rows, the tonnes and the ways to mend it itself."""
+    return plain_message(re.sub(r",? and upload the file again", "", _SHOWN_BESIDE.sub("", message)))
 
 
 @cache

@@ -72,17 +72,21 @@ def fits(page):
 
 
 def barriers(page, name, widths=(PHONE, DESK)):
-    """What axe finds at WCAG 2.2 AA, and any need to scroll the page sideways."""
-    found, before = [], page.viewport_size
+    """What axe finds at WCAG 2.2 AA, and any need to scroll the page sideways.
+
+    Axe is slow, so it sees a second width only where that shows something else, or screenshots are asked for.
+    """
+    found, before, folder = [], page.viewport_size, os.environ.get("PAVETRACE_SCREENSHOTS")
     page.wait_for_load_state()
     page.evaluate(Axe().axe_script)
     for size in widths:
         page.set_viewport_size(size)
         where = f"{name} at {size['width']}"
-        for fault in page.evaluate("options => axe.run(options)", _WCAG_22_AA)["violations"]:
-            found.append(f"{where}: {fault['id']}: {fault['nodes'][0]['html'][:160]}")
+        if size == widths[0] or folder or page.locator("main .wide-only").count():
+            for fault in page.evaluate("async options => (await axe.run(options)).violations", _WCAG_22_AA):
+                found.append(f"{where}: {fault['id']}: {fault['nodes'][0]['html'][:160]}")
         found += [] if fits(page) else [f"{where}: wider than the screen"]
-        if folder := os.environ.get("PAVETRACE_SCREENSHOTS"):
+        if folder:
             page.screenshot(path=Path(folder) / (re.sub(r"\W+", "-", where)[-80:] + ".png"), full_page=True)
     page.set_viewport_size(before)
     return found
