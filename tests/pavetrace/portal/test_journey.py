@@ -10,12 +10,14 @@ from playwright.sync_api import expect
 from ledger.runs import last_run
 from ledger.statements.chain import read_statements
 from ledger.store import Store
+from pavetrace.audit import documents
 from pavetrace.commands.serve import _start_if_new
 from pavetrace.portal.app import create_app
 from pavetrace.portal.credentials import link_path
 from pavetrace.portal.state import Portal
 from pavetrace.portal.tasks import Tasks
 from pavetrace.portal.work import work
+from pipelines import embedded
 from tests.pavetrace.portal import first_month
 from tests.pavetrace.portal.browsing import DESK, PHONE, barriers, browsing, choose_password, needs_chromium, serving
 from tests.support import creditable_t
@@ -55,7 +57,10 @@ class WhenWaitedFor(Tasks):
 
 
 @pytest.fixture
-def served(tmp_path):
+def served(tmp_path, monkeypatch):
+    """Without Dagster and the printed reports, which have tests of their own and would double the time."""
+    monkeypatch.setattr(embedded, "_materialize", lambda session: session.build.run())
+    monkeypatch.setattr(documents, "write_after_closing", lambda *given: None)
     _start_if_new(tmp_path / "new")
     store = Store.open(tmp_path / "new")
     portal = Portal(store, WhenWaitedFor(store))
