@@ -13,12 +13,13 @@ from schemas.project.methods import SeamSettings, Vm0039Settings
 from schemas.questions import Answer
 
 _FEW_ROWS = 3
-# By set-up form: what a message that calls for it names, its label, and whether it is about one plant.
+# By set-up form: the rules and settings that call for it, its label, and whether it is about one plant.
 _FORMS = {
-    "seam": ((r"\.seam\b", *SeamSettings.model_fields), "Open the SEAM settings of the plant", True),
+    "seam": (("seam_plant", "seam_heat_equation", *SeamSettings.model_fields), "Open the plant's SEAM settings", True),
     "cold-mixes": (tuple(Vm0039Settings.model_fields), "Open the settings for cold mixes", False),
-    "plant": ((r"\bcountry\b", r"\bprovince\b"), "Change where the plant is", True),
+    "plant": (("seam_alberta", "united_states"), "Change where the plant is", True),
     "project": (("crediting_start", "crediting_end"), "Change the crediting period", False),
+    "factors": (("site_factor",), "Change the factor", False),
 }
 
 
@@ -59,10 +60,11 @@ def elsewhere(visit: Visit, question: Finding) -> dict[str, str]:
         pages["mend"] = f"/files/{sha256}#mend"
     if visit.account.role == "manager":
         pages["new_plant"] = link("/setup/plant", at=about.get("plant"), back=QUESTIONS)
+        named = {question["rule"], *re.findall(r"\w+_\w+", question["message"])}
         for name, (keys, _, is_of_plant) in _FORMS.items():
-            named = "|".join(key for key in keys if not key.isalpha())
-            if re.search(named, question["message"]) and (plant or not is_of_plant):
-                pages[name] = link(f"/setup/{name}", at=plant if is_of_plant else None, back=QUESTIONS)
+            if named & set(keys) and (plant or not is_of_plant):
+                form = link(f"/setup/{name}", at=plant if is_of_plant else None, back=QUESTIONS)
+                pages[name] = "/setup#factors" if name == "factors" else form
     return pages
 
 
