@@ -103,7 +103,9 @@ def _show(store: "Store", drawn: dict[str, Any], shown: list[int], to: Path | No
         [
             item["item"],
             item["about"].partition(",")[0],
-            f"{item['file']}:{item['row']}" + (f" ({item['sheet']})" if item["sheet"] else ""),
+            item["file"]
+            + (f":{item['row']}" if item["row"] else "")
+            + (f" ({item['sheet']})" if item["sheet"] else ""),
             item["weight_t"],
             len(item["evidence"]) or None,
         ]

@@ -15,10 +15,12 @@ from ledger.subjects import Subject
 from ledger.trace.lines import view_entries
 from pavetrace.audit.evidence import Evidence
 from pavetrace.audit.records import Records
+from schemas.words import in_words
 
 SQL = Path(__file__).parent / "sql"
 _TABLES = ("charges", "rate_factors", "factor_inputs", "job_rows", "sources")
 _PLACE = {"source_id": "bigint", "row": "integer"}
+FACTS = _PLACE | dict.fromkeys(("file", "credit_unit", "name", "fact"), "varchar") | {"at_stake_t": "double"}
 _SHARES = """
     select kind, count(*) as rows, count(has) as rows_with_evidence, exact_sum(borne_t) as borne_t,
         coalesce(exact_sum(borne_t * has), 0) as with_evidence_t
@@ -39,8 +41,7 @@ def open_population(statement: Statement, method: str | None, records: Records) 
         load_rows(
             db, "indirect", _PLACE | {"kg": "double"}, _spread(fetch(db, read_sql(SQL / "indirect.sql")), records)
         )
-        columns = _PLACE | {"credit_unit": "varchar", "fact": "varchar", "at_stake_t": "double"}
-        load_rows(db, "facts", columns, _facts(statement, method, records))
+        load_rows(db, "facts", FACTS, _facts(statement, method, records))
         db.execute(read_sql(SQL / "population.sql"))
         yield db
 
@@ -85,5 +86,10 @@ def _spread(members: list[dict[str, Any]], records: Records) -> Iterator[dict[st
 def _facts(statement: Statement, method: str | None, records: Records) -> Iterator[dict[str, Any]]:
     """Those that rest on one record. A statement of the first edition names none."""
     for fact in statement.run.results.get("uncorroborated", []):
-        if method in (None, fact["method"]) and (source := records.newest_source(fact)):
-            yield fact | {"source_id": source["source_id"]}
+        if method in (None, fact["method"]):
+            # A waiver names a file and a row, but no version. An answer names only the project file.
+            source = records.newest_source(
+                fact if fact.get("sha256") else {name: fact[name] for name in ("file", "row")}
+            )
+            words = ": ".join(filter(None, (in_words(fact["fact"]), str(fact["value"] or ""))))
+            yield fact | {"source_id": source and source["source_id"], "name": fact["fact"], "fact": words}

@@ -32,7 +32,8 @@ _SHUFFLED = """
 """
 _POSITION = """
     select position from shuffled
-    where file = $file and sha256 = $sha256 and sheet is not distinct from $sheet and row = $row
+    where file = $file and sha256 is not distinct from $sha256 and sheet is not distinct from $sheet
+        and row is not distinct from $row
 """
 _KINDS = (
     "select kind, count(*) as rows, exact_sum(weight_t) as weight_t from population group by kind order by 3 desc, 1"
@@ -161,11 +162,19 @@ def _drawn(store: Store, statement: Statement, plan: Plan, misstated: list[Subje
     items = [
         {"item": number}
         | {name: row[name] for name in ("kind", "file", "sha256", "sheet", "row", "weight_t", "fact")}
-        | {"taken": taken[row["position"]], "about": record.about, "plant": records.plant_of(record)}
-        for number, (row, record) in enumerate(((row, records.at(Subject.of_row(row))) for row in rows), 1)
+        | {"taken": taken[row["position"]]}
+        | _described(row, records)
+        for number, row in enumerate(rows, 1)
     ]
     sums = {"net_t": net_t, "materiality_t": materiality_t, "interval_t": drawn.interval_t}
     return sums | {"population": kinds, "items": items}
+
+
+def _described(row: dict[str, Any], records: Records) -> dict[str, str | None]:
+    if row["sha256"] is None:
+        return {"about": f"Decisions about {row['file']}", "plant": None}
+    record = records.at(Subject.of_row(row))
+    return {"about": record.about, "plant": records.plant_of(record)}
 
 
 def _select(db: Database, plan: Plan, materiality_t: float) -> tuple[statistics.Draw, dict[int, str]]:

@@ -70,6 +70,8 @@ def check_finding(
         if values:
             raise Refusal("An item has true values, or nothing supports it. Give one or the other.")
         return None
+    if sample["items"][item - 1]["sha256"] is None:
+        raise Refusal(f"Item {item} is a decision, and has no values. It agrees, or it is unsupported.")
     source = source_row(store, sample, item)
     rows, cells = corrected_rows(source, values)
     checked = [checked_cells(source.kind, row, source.project) for row in rows]

@@ -14,7 +14,8 @@ from reports.text import counted
 def unvouched(samples: Iterable[dict[str, Any]]) -> dict[Subject, dict[str, Any]]:
     """The items, by row. A later draw of the same statement and method takes the place of an earlier."""
     latest = {(sample["statement"], sample["plan"]["method"]): sample for sample in samples}
-    return {Subject.of_row(item): item for each in latest.values() for item in each["items"] if not item["finding"]}
+    items = (item for sample in latest.values() for item in sample["items"])
+    return {Subject.of_row(item): item for item in items if item["sha256"] and not item["finding"]}
 
 
 def ask_for_documents(store: Store, sample: dict[str, Any]) -> None:

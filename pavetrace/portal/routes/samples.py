@@ -150,23 +150,29 @@ def _list(visit: Visit, status: int = 200, **form: Any) -> Response:
 
 
 def _item(visit: Visit, sample: Sample, number: int, status: int = 200, **form: Any) -> Response:
-    item, evidence = sample["items"][number - 1], Evidence(visit.store)
-    records = Records(visit.store, vouching.statement_of(visit.store, sample).run)
-    record = records.at(Subject.of_row(item))
-    shown = evidence.of(record.subject)
+    item = sample["items"][number - 1]
     return visit.page(
         "sample_item.html",
         status,
         sample=sample,
         item=item,
-        record=record,
-        lines=exhibits.row_lines(visit, record),
-        blanks=vouching.blanks_of(vouching.source_row(visit.store, sample, number)),
-        exhibits=shown,
-        suggested=exhibits.seen_suggestions(visit, Topic(record.subject, record.about, None, record), shown),
-        route_exhibits=evidence.of(record.route) if record.route else [],
-        queries=[query for query in read_queries(visit.store) if query.subject == record.subject],
         following=_next_item(sample, number),
         wording=wording,
+        **(_record_of(visit, sample, item) if item["sha256"] else {"record": None}),
         **form,
     )
+
+
+def _record_of(visit: Visit, sample: Sample, item: dict[str, Any]) -> dict[str, Any]:
+    evidence = Evidence(visit.store)
+    record = Records(visit.store, vouching.statement_of(visit.store, sample).run).at(Subject.of_row(item))
+    shown = evidence.of(record.subject)
+    return {
+        "record": record,
+        "lines": exhibits.row_lines(visit, record),
+        "blanks": vouching.blanks_of(vouching.source_row(visit.store, sample, item["item"])),
+        "exhibits": shown,
+        "suggested": exhibits.seen_suggestions(visit, Topic(record.subject, record.about, None, record), shown),
+        "route_exhibits": evidence.of(record.route) if record.route else [],
+        "queries": [query for query in read_queries(visit.store) if query.subject == record.subject],
+    }

@@ -8,8 +8,9 @@ import pytest
 from ledger.decisions import withdraw
 from ledger.evidence import read_attachments
 from ledger.queries import read_queries
+from ledger.statements.chain import read_statements
 from ledger.subjects import Subject
-from pavetrace.audit.sampling import wanted
+from pavetrace.audit.sampling import samples, wanted
 from pavetrace.audit.sampling.samples import read_samples
 from pavetrace.portal.pages import link
 from pavetrace.portal.work import package_path
@@ -183,3 +184,24 @@ def test_a_package_is_marked_once_the_verification_has_moved_on(web):
     assert "The package lacks" not in auditor.get("/statements").text
     ask(web, Subject("statement", "S001"))
     assert "The package lacks" in auditor.get("/statements").text
+
+
+def test_large_facts_are_drawn_though_spread_over_units_or_on_no_row(web, monkeypatch):
+    (statement,) = read_statements(web.site.store)
+    materiality_t = 0.05 * statement.data["credits"][0]["net_t"]
+    waiver = {"fact": "waiver", "value": "A night shift", "file": "P1/equipment_logs.csv", "row": 2}
+    answer = {"fact": "answer", "value": "Tons are metric", "file": "pavetrace.toml", "row": None}
+    statement.run.results["uncorroborated"] = [
+        fact | {"method": "vm0039", "credit_unit": job, "at_stake_t": 0.15 * materiality_t, "sha256": None}
+        for fact in (waiver, answer)
+        for job in ("J1", "J2", "not in the statement")
+    ]
+    monkeypatch.setattr(samples, "read_statements", lambda store: [statement])
+    auditor = web.as_("auditor")
+    auditor.send_form("/samples", statement="S001", seed="x", size="2")
+    decision, log = (item for item in read_samples(web.site.store)[0]["items"] if item["taken"] == "fact")
+    assert (log["file"], log["row"], log["fact"]) == (waiver["file"], 2, "Waiver: A night shift")
+    here = f"/samples/1/items/{decision['item']}"
+    assert "Tons are metric" in auditor.get(here).text and "a value differs" not in auditor.get(here).text
+    assert [auditor.send_form(here, outcome=each).status_code for each in ("differs", "unsupported")] == [422, 303]
+    assert f"{0.3 * materiality_t:.1f} t overstated in the items" in words(auditor.get("/samples/1"))

@@ -44,20 +44,33 @@ moved as (
     group by all
 ),
 
-named as (
-    select source_id, row, max(at_stake_t) as at_stake_t, string_agg(distinct fact, '; ' order by fact) as fact
+-- One fact may bear on many units, but two facts may put the same tonnes at stake.
+stakes as (
+    select
+        source_id, coalesce(file, 'pavetrace.toml') as file, row, name,
+        exact_sum(at_stake_t) as at_stake_t, list(distinct fact) as facts
     from facts
     where credit_unit is null or credit_unit in (select credit_unit from entered)
     group by all
+),
+
+named as (
+    select
+        source_id, file as named_file, row, max(at_stake_t) as at_stake_t,
+        array_to_string(list_sort(flatten(list(facts))), '; ') as fact
+    from stakes
+    group by all
 )
 
+-- An answer or a waiver that is on no record has no source, and so no sha256.
 select
-    source_id, kind, file, sha256, sheet, row, fact, coalesce(at_stake_t, 0) as at_stake_t,
+    source_id, if(source_id is null, 'decisions', kind) as kind, coalesce(file, named_file) as file,
+    sha256, sheet, row, fact, coalesce(at_stake_t, 0) as at_stake_t,
     greatest(moved_t, job_details.kg / 1000, named.at_stake_t) as borne_t,
     greatest(borne_t, moved_t + short_t) as weight_t
 from moved
 full join job_details using (source_id, row)
 full join named using (source_id, row)
 left join shortfalls using (source_id, row)
-join sources using (source_id)
-where weight_t > 0 and row is not null;
+left join sources using (source_id)
+where weight_t > 0 and (fact is not null or (row is not null and sha256 is not null));

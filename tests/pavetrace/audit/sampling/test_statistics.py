@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from ledger.database import connect, fetch, load_rows, read_sql
-from pavetrace.audit.sampling.population import SQL
+from pavetrace.audit.sampling.population import FACTS, SQL
 from pavetrace.audit.sampling.statistics import draw, planned_size, poisson_limit, upper_bound_t
 
 TRIALS = 1000
@@ -100,7 +100,7 @@ def weights_of_hauls_t(entered_t):
         load_rows(db, "sources", names | {"source_id": "bigint"}, [{"source_id": 0}])
         load_rows(db, "job_rows", {"record_id": "bigint", "row": "integer", "job": "varchar"}, [])
         load_rows(db, "indirect", place | {"kg": "double"}, [])
-        load_rows(db, "facts", place | {"credit_unit": "varchar", "fact": "varchar", "at_stake_t": "double"}, [])
+        load_rows(db, "facts", FACTS, [])
         db.execute(read_sql(SQL / "population.sql"))
         return np.array([row["weight_t"] for row in fetch(db, "from population order by row")])
 
