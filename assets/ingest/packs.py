@@ -110,7 +110,8 @@ def kept_packs(uploads: Iterable[Upload], project: Project, cache: Path) -> Iter
 
 def reading_digest(project: Project) -> str:
     """Of all that decides how an upload is read."""
-    settings = (project.ton, project.date_order, sorted(project.plants), project.reading.model_dump(mode="json"))
+    names = sorted((name, plant.formerly) for name, plant in project.plants.items())
+    settings = (project.ton, project.date_order, names, project.reading.model_dump(mode="json"))
     return digest_of([settings, project.hot_mix_plants, software_digest()])
 
 
@@ -166,13 +167,23 @@ def _read_pack(inputs: Inputs, cache: Path, confirmed: Confirmed, uploads: dict[
         for position, table in enumerate(tables):
             source_id = upload.number * TABLES_PER_UPLOAD + position
             pack.sources.append(_describe(source_id, upload, table))
-            records = with_origin(source_id, table)
+            records = _by_present_names(with_origin(source_id, table), inputs.project)
             if records is not None and len(records):
                 parts[str(table.kind)].append(records)
             problems.extend(problem_rows(table.problems, records, source_id))
     merged = {kind: pa.concat_tables(tables) for kind, tables in parts.items()}
     pack.add(merged | {"problems": pa.concat_tables([PROBLEMS.empty_table(), *problems])})
     return pack
+
+
+def _by_present_names(records: pa.Table | None, project: Project) -> pa.Table | None:
+    """So that a renamed plant's records, exported again, are the same records."""
+    present = {old.casefold(): name for name, plant in project.plants.items() for old in plant.formerly}
+    if records is None or not present or "plant" not in records.column_names:
+        return records
+    coded = records["plant"].combine_chunks().dictionary_encode()
+    names = pa.array([present.get(name.casefold(), name) for name in coded.dictionary.to_pylist()], pa.string())
+    return records.set_column(records.column_names.index("plant"), "plant", names.take(coded.indices))
 
 
 def with_origin(source_id: int, table: ReadTable) -> pa.Table | None:

@@ -7,7 +7,7 @@
     -- follows: production unknown_plant
 
 `examines` is the asset on which Dagster shows the check. With `-- within: the file`, it needs no other upload, and
-`pavetrace check` runs it too.
+`pavetrace check` runs it too. `-- since: 2` and `-- until: 1` bound the editions that apply it.
 
 The query gives a row for each thing examined, so the count in the QA/QC report cannot drift from the check. Its
 `severity` is 'block', 'warn', or null for a pass; and it has a `message`. The other columns of `flags` are optional:
@@ -18,6 +18,8 @@ The query gives a row for each thing examined, so the count in the QA/QC report 
     waivable     where it differs from the rule's
     credit_unit  the one unit that is held (in a method's own rules)
     kind, plant, job, item, first_date, last_date   what is touched, where it is not the record's own scope
+    awaited_from the record has yet to come, so the unit's months before this day's are not held
+    at_stake_t   what an answer could change, where nothing is held
 
 A row that stands for many things gives their number as `examined`. The optional `follows` names the rules, and the
 kinds of record with a faulty cell, that would trip this rule too: see findings/consequences.sql. Tables that several
@@ -40,7 +42,7 @@ FLAGS = {
     **dict.fromkeys(("rule", "subject", "severity", "message", "file", "method", "credit_unit"), "varchar"),
     **dict.fromkeys(("kind", "plant", "job", "item", "field", "question"), "varchar"),
     **{"waivable": "boolean", "by_file": "boolean", "source_id": "bigint", "record_id": "bigint", "row": "integer"},
-    **{"first_date": "date", "last_date": "date"},
+    **{"first_date": "date", "last_date": "date", "awaited_from": "date", "at_stake_t": "double"},
 }
 ESTIMATES = {"air_emissions": "inventory", "mix_footprints": "mixes"}  # assets that earn no credit: their folders
 _CLAUSE = "VM0039 section 8.3; Alberta protocol section 2.6.1"
@@ -57,6 +59,10 @@ class Rule:
     query: Query | None = None
     follows: tuple[str, ...] = ()
     only_warns: bool = False  # an estimate's rules
+
+    def applies_in(self, edition: int) -> bool:
+        since, until = (self.query and self.query.header(key) for key in ("since", "until"))
+        return int(since or edition) <= edition <= int(until or edition)
 
     @property
     def sql(self) -> str:

@@ -18,14 +18,16 @@ MACROS = _FOLDER / "macros.sql"
 _RULES = rulebook.crediting_rules()
 
 
-@step("rule_flags rule_counts follows", "sources", (rule.query for rule in _RULES if rule.query))
+@step("rule_flags rule_counts follows", "sources settings", (rule.query for rule in _RULES if rule.query))
 def apply_rules(work: Work) -> None:
     db = work.db
     records = int(scalar(db, "select coalesce(sum(records), 0) from sources"))
     examined = {rule.name: records for rule in (rulebook.READING, *rulebook.COLUMN_RULES)}
     work.place.progress("Cross-checking the records")
     rulebook.load_flags(db, "rule_flags")
-    examined |= {rule.name: rulebook.apply_rule(db, rule, "rule_flags") for rule in _RULES}
+    for rule in _RULES:
+        applies = rule.applies_in(work.inputs.edition)
+        examined[rule.name] = rulebook.apply_rule(db, rule, "rule_flags") if applies else 0
     rulebook.load_examined(db, "rule_counts", examined)
     pairs = ({"rule": rule.name, "cause": cause} for rule in rulebook.all_rules() for cause in rule.follows)
     load_rows(db, "follows", {"rule": "varchar", "cause": "varchar"}, pairs)

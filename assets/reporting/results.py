@@ -46,7 +46,7 @@ def gather_results(db: Database, inputs: Inputs) -> dict[str, Any]:
     return results | {
         "units": fetch(db, "from units order by method, credit_unit"),
         "records": _record_counts(db),
-        "rules": _rules(db),
+        "rules": _rules(db, inputs.edition),
         "deviations": fetch(db, "from deviations order by rowid"),
         "decisions": [vars(decision) for decision in inputs.decisions],
         "changes": fetch(db, f"from changes order by by_upload desc, old_record_id limit {_CHANGES_LISTED}"),
@@ -76,7 +76,7 @@ def _record_counts(db: Database) -> list[dict[str, Any]]:
     return fetch(db, f"from ({' union all '.join(queries)}) order by kind")
 
 
-def _rules(db: Database) -> list[dict[str, Any]]:
+def _rules(db: Database, edition: int) -> list[dict[str, Any]]:
     outcomes = {row["rule"]: row for row in fetch(db, "from rule_outcomes")}
     return [
         {"rule": rule.name, "title": rule.title, "clause": rule.clause, "method": rule.method}
@@ -91,5 +91,6 @@ def _rules(db: Database) -> list[dict[str, Any]]:
             else "not_run"
         }
         for rule in all_rules()
+        if rule.applies_in(edition)
         for row in [outcomes[rule.name]]
     ]

@@ -1,6 +1,8 @@
 -- One row for each record that was corrected, replaced, removed or withdrawn, with its old and new values.
 with events as (
-    select record_id, reason, by_upload, by_record from dropped where reason not in ('repeated', 'duplicate', 'corrected')
+    select record_id, if(reason = 'retyped', 'corrected', reason) as reason, by_upload, by_record
+    from dropped
+    where dropped.reason not in ('repeated', 'duplicate', 'corrected')
     union all
     select unnest(records), 'corrected', upload_of(next_record), next_record from tellings where was_corrected
 )

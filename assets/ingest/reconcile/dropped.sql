@@ -1,5 +1,6 @@
 -- One row for each record that does not count, and why. Voided tickets are not here.
 from withdrawn_records
+union all by name from retyped_records
 union all by name from removed_records
 union all by name from replaced_estimates
 union all by name

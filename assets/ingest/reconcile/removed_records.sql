@@ -1,6 +1,7 @@
--- One row for each record that a new version of its file no longer has, within that version's dates.
+-- One row for each record that a new version of its file no longer has: within that version's dates, or wherever
+-- a person said that it replaces the file.
 with standing as (
-    from candidates anti join withdrawn_records using (record_id)
+    from candidates anti join withdrawn_records using (record_id) anti join retyped_records using (record_id)
 ),
 
 spans as (
@@ -33,12 +34,22 @@ last_seen as (
     select standing.*, coalesce(appearances.last_upload, standing.upload) as last_upload
     from standing
     left join appearances using (file, identity, upload)
+),
+
+gone as (
+    select last_seen.record_id, versions.later as by_upload
+    from last_seen
+    join versions
+        on (versions.file, versions.kind, versions.upload) = (last_seen.file, last_seen.kind, last_seen.last_upload)
+    join spans on (spans.file, spans.kind, spans.upload) = (versions.file, versions.kind, versions.later)
+    where last_seen.day between spans.first_day and spans.last_day
+        or (last_seen.day is null and last_seen.identity is null)
+    union all
+    select record_id, by_upload
+    from standing as old
+    join supersessions using (upload)
+    where action = 'replace'
+        and not exists (from candidates as new where new.upload = by_upload and new.identity = old.identity)
 )
 
-select last_seen.record_id, 'removed' as reason, min(versions.later) as by_upload
-from last_seen
-join versions on (versions.file, versions.kind, versions.upload) = (last_seen.file, last_seen.kind, last_seen.last_upload)
-join spans on (spans.file, spans.kind, spans.upload) = (versions.file, versions.kind, versions.later)
-where last_seen.day between spans.first_day and spans.last_day
-    or (last_seen.day is null and last_seen.identity is null)
-group by last_seen.record_id
+select record_id, 'removed' as reason, min(by_upload) as by_upload from gone group by record_id

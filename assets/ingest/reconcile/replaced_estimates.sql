@@ -2,6 +2,7 @@
 with billed as (
     select * from read_utility_bills
     anti join withdrawn_records using (record_id) anti join removed_records using (record_id)
+    anti join retyped_records using (record_id)
     where start <= "end"
 ),
 

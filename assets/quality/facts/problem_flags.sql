@@ -15,6 +15,7 @@ set_aside as (
     select source_id
     from sources
     where upload in (select upload from decisions where action = 'withdraw' and row is null)
+        or upload in (select upload from supersessions where action = 'replace')
         or records = (select count(*) from dropped where source_of(record_id) = source_id having count(*) > 0)
 ),
 

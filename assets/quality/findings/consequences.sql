@@ -25,19 +25,20 @@ effects as (
 
 -- A block gives way only where a cause that no waiver can lift holds every unit that it would.
 held_anyway as (
-    select distinct follows.rule, method, credit_unit
+    select follows.rule, method, credit_unit, min(from_month) as from_month
     from (select distinct id, cause from causes where not waivable)
     join follows using (cause)
     join touched_units using (id)
+    group by all
 ),
 
 blocks as (
     select id
     from (select distinct id, rule from effects)
-    join touched_units using (id)
+    join touched_units as touched using (id)
     left join held_anyway as held using (rule, method, credit_unit)
     group by id
-    having count(held.rule) = count(*)
+    having bool_and(coalesce(held.from_month <= touched.from_month, false))
 ),
 
 explained_warnings as (

@@ -2,7 +2,7 @@
 with grouped as (
     select
         id, any_value(rule) as rule, bool_or(severity = 'block') as is_block, bool_and(waivable) as waivable,
-        count(distinct record_id) as records,
+        count(distinct record_id) as records, exact_sum(at_stake_t) as flagged_t,
         first(shown_flag(flag) order by severity, file, sheet, row, message, record_id, plant, job, item) as shown,
         left(md5(sum(distinct md5_number_lower(concat(message, content)))::varchar), 16) as fingerprint,
         min(first_date) as first_date, max(last_date) as last_date,

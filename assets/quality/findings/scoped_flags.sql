@@ -2,7 +2,8 @@
 with joined as (
     select
         flags.rule, flags.severity, flags.waivable, flags.message, flags.method, flags.credit_unit, flags.record_id,
-        flags.field, flags.question,
+        flags.field, flags.question, flags.at_stake_t,
+        case when setting('edition') > 1 then month_of(flags.awaited_from) end as awaited_from,
         sources.source_id, coalesce(sources.file, flags.file) as file, sources.sheet, sources.sha256,
         coalesce(flags.row, facts.row) as row, facts.content,
         case

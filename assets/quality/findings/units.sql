@@ -1,7 +1,14 @@
--- One row for each credit unit. A unit that is held or not eligible earns nothing, but its loss still counts.
+-- One row for each credit unit. What is held or not eligible earns nothing, but its loss still counts.
+-- `counts` is said of all its lines; those of months before `held_from` count in any case.
+with widest as (
+    select method, credit_unit, held_from, earlier_t, true as is_held
+    from holds
+    qualify row_number() over (partition by method, credit_unit order by held_from nulls first) = 1
+)
+
 select
-    unit.*, coalesce(hold.is_held, false) as held,
-    (eligible and not held) or reduction_t < 0 as counts,
-    case when counts then reduction_t else 0 end as creditable_t
+    unit.*, coalesce(is_held, false) as held, held_from,
+    (eligible and not held) or reduction_t < coalesce(earlier_t, 0) as counts,
+    case when counts then reduction_t else coalesce(earlier_t, 0) end as creditable_t
 from credit_units as unit
-left join (select distinct method, credit_unit, true as is_held from holds) as hold using (method, credit_unit)
+left join widest using (method, credit_unit)

@@ -6,7 +6,9 @@ with voided as (
 
 events as (
     select
-        kind, identity, by_upload, old_upload, old_record_id,
+        kind, case when old_record_id not in (select record_id from dropped where reason = 'retyped') then identity end
+            as identity,
+        by_upload, old_upload, old_record_id,
         coalesce(changes.new_record_id, successors.new_record_id) as new_record_id, new_identity
     from changes
     left join (select *, 'removed' as action from successors) as successors using (old_record_id, action)
@@ -36,5 +38,6 @@ unexplained as (
 select
     *, old_upload = min(old_upload) over (partition by coalesce(identity, old_record_id::varchar))
         and coalesce(identity not in (select new_identity from unexplained where new_identity is not null), true)
+        and old_record_id not in (select new_record_id from unexplained where new_record_id is not null)
         as is_earliest
 from unexplained
