@@ -4,6 +4,11 @@ create macro in_period(day) as day between setting('crediting_start') and settin
 create macro is_aggregate(material) as
     material in ('crushed_rock', 'sand', 'gravel', 'manufactured_aggregate', 'aggregate', 'rap');
 
+-- Rule 7. Deliveries of these are compared with their use, and a smaller gap than this is no gap.
+create macro is_stocked(material) as material in ('bitumen', 'emulsion', 'cement', 'lime', 'seam');
+create macro rounding_of(amount) as amount / 1000 + 1e-9;
+create macro words(name) as replace(name, '_', ' ');
+
 -- A word for both a mix and a material is the mix on the way from a plant to a site.
 create macro is_mix_load(material, leg, plant) as
     is_mix(material) and (not is_material(material) or (leg = 'to_site' and plant is not null));

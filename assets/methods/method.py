@@ -28,6 +28,8 @@ class Mix:
     is_hot: bool  # it takes a share of the plant's fuel
     family: str  # of the bands for its recipe: recipe.<family>.<material> in a screens.csv
     stock_dosed: tuple[str, ...] = ()  # materials whose blank cells a stock count may fill
+    stocked: tuple[str, ...] = ()  # materials whose surplus it bears, even where its cells are blank
+    priced: tuple[str, ...] = ()  # materials whose surplus its method can price
 
 
 @dataclass(frozen=True)

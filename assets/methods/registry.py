@@ -17,7 +17,7 @@ _FOLDERS = (path.parent.name for root in methods.__path__ for path in Path(root)
 _FOUND: list[Method] = [import_module(f"{methods.__name__}.{name}.method").METHOD for name in _FOLDERS]
 METHODS = tuple(sorted(_FOUND, key=lambda method: (method.position, method.name)))
 
-_UNCREDITED = (Mix("hma", True, "hot"), Mix("wma", True, "hot"))
+_UNCREDITED = (Mix(name, True, "hot", stocked=("bitumen",)) for name in ("hma", "wma"))
 MIXES: dict[Mix, str | None] = dict.fromkeys(_UNCREDITED) | {mix: each.name for each in METHODS for mix in each.mixes}
 
 

@@ -19,9 +19,14 @@ _SETTINGS = (
     | dict.fromkeys(("warn_pct", "block_pct", "default_block_pct", "km_per_mi", "short_ton_t"), "double")
     | dict.fromkeys(("upload_due_days", "edition"), "integer")
 )
-_PLANTS = dict.fromkeys(("plant", "type", "country", "province", "egrid_subregion"), "varchar")
+_PLANTS = dict.fromkeys(("plant", "type", "country", "province", "egrid_subregion"), "varchar") | {
+    "yard_materials": "varchar[]",
+}
 _MACHINES = dict.fromkeys(("equipment_id", "type", "manufacturer", "plant", "job"), "varchar") | {"hp": "double"}
-_MIXES = dict.fromkeys(("mix", "method", "family"), "varchar") | {"is_hot": "boolean", "stock_dosed": "varchar[]"}
+_MIXES = dict.fromkeys(("mix", "method", "family"), "varchar") | {
+    "is_hot": "boolean",
+    **dict.fromkeys(("stock_dosed", "stocked", "priced"), "varchar[]"),
+}
 _DECISIONS = dict.fromkeys(
     ("action", "user", "decided_at", "reason", "finding", "fingerprint", "file", "sheet", "details"), "varchar"
 ) | {"upload": "bigint", "row": "integer"}

@@ -40,11 +40,13 @@ def pricing_assets() -> list[Asset]:
     ]
     settings = [stamp_project, load_settings, load_screens]
     activity = "What was made, used, hauled, burned and run, in the shapes that the methods share."
+    differences = "Where two records of one thing differ: deliveries and use, bills and readings."
     return [
         Asset(
             "project_settings", "sources", "The project file and the decisions.", settings, ("plants",), "file", True
         ),
         Asset("activity", "quantify", activity, load_queries(_FOLDER / "activity"), ("batches",)),
+        Asset("unreconciled", "quantify", differences, load_queries(_FOLDER / "unreconciled"), ("stock_surpluses",)),
         Asset("factor_book", "quantify", "Which cited factor prices what.", [open_factor_book], ("listed_factors",)),
         *(
             Asset(lines.name, "quantify", method.title, [*own[method.name], lines], (lines.name,))
@@ -87,7 +89,8 @@ def _lines_of(method: str) -> str:
 
 def _unions(made: set[str]) -> list[Query]:
     def derived(table: str) -> list[str]:
-        return [name for method in METHODS if (name := f"{method.name}_{table}") in made]
+        own = (name for method in METHODS if (name := f"{method.name}_{table}") in made)
+        return [f"unreconciled_{table}", *own]
 
     factors = ["from listed_factors", *(f"select *, 'records' as source from {name}" for name in derived("factors"))]
     sources: dict[str, Path | str] = {

@@ -18,7 +18,6 @@ create macro is_among(amount, amounts) as coalesce(len(list_filter(amounts, lamb
 
 create macro days_shown(first_day, last_day) as
     case when first_day = last_day then first_day::varchar else concat(first_day, ' to ', last_day) end;
-create macro words(name) as replace(name, '_', ' ');
 create macro binder_or(material) as case when material in ('bitumen', 'emulsion') then 'binder' else material end;
 
 -- What a finding shows of its first flag.

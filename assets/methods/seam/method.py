@@ -18,8 +18,10 @@ _PLANTS = (
     dict.fromkeys(("plant", "type", "fuel_method", "stack", "burner_fuel", "burner_unit"), "varchar")
     | dict.fromkeys(("bitumen_key", "heat_value_key", "efficiency_key", "drying_key"), "varchar")
     | dict.fromkeys(("aggregate_temp_c", "bitumen_temp_c", "seam_temp_c", "baseline_mix_temp_c"), "double")
-    | {"bitumen_kg_per_t": "double", "baseline_years": "integer[]"}
+    | {"bitumen_kg_per_t": "double", "baseline_years": "integer[]", "heat_equation_justification": "varchar"}
 )
+_TANKS = {"plant": "varchar", "energy": "varchar", "capacity_l": "double"}
+_BINDERS = ("bitumen", "seam")
 _REPLACEABLE = ("baseline_bitumen_pct", "baseline_mix_temp_c", "efficiency", "heat_value_kj")
 
 
@@ -47,6 +49,8 @@ def prepare(db: Database, book: FactorBook) -> None:
         stack = [replace(factor, name="stack") for factor in library.factors("seam/stack") if factor.name == row]
         book.offer(NAME, "stack", ["kg"], stack, plants=[name], gases=["co2", "ch4"])
     load_rows(db, "seam_plants", _PLANTS, (_plant_row(book, name, settings) for name, settings in plants.items()))
+    tanks = ((name, *tank) for name, settings in plants.items() for tank in settings.tank_capacity_l.items())
+    load_rows(db, "seam_tanks", _TANKS, (dict(zip(_TANKS, tank, strict=True)) for tank in tanks))
 
 
 def _plant_row(book: FactorBook, name: str, settings: SeamSettings) -> dict[str, Any]:
@@ -92,9 +96,9 @@ METHOD = Method(
     NAME,
     "Alberta bitumen substitution protocol (October 2008)",
     Path(__file__).parent,
-    (Mix("seam", is_hot=True, family="seam", stock_dosed=("bitumen", "seam")),),
+    (Mix("seam", is_hot=True, family="seam", stock_dosed=_BINDERS, stocked=_BINDERS, priced=_BINDERS),),
     prepare,
-    ("seam_plants",),
+    ("seam_plants", "seam_tanks"),
     departures,
     position=2,
 )

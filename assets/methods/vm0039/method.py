@@ -18,6 +18,7 @@ from schemas.vocabulary import FUELS, MATERIALS
 
 NAME = "vm0039"
 _LAST_YEAR = 2100
+_PRICED = ("bitumen", "emulsion", "cement", "lime")
 _MACHINES = dict.fromkeys(("type", "manufacturer", "class", "name", "labor_factor", "needs"), "varchar")
 
 
@@ -36,6 +37,9 @@ def prepare(db: Database, book: FactorBook) -> None:
         grid = published.grid_factors(library, subregion, book.egrid_years) if subregion else []
         book.offer(NAME, "electricity", ["kWh"], grid, plants=[name])
     _offer_equipment(db, book)
+    meters = ((name, meter) for name, plant in book.project.plants.items() for meter in plant.hot_mix_meters)
+    rows = ({"plant": name, "meter": meter.lower()} for name, meter in meters)
+    load_rows(db, "vm0039_hot_meters", {"plant": "varchar", "meter": "varchar"}, rows)
 
 
 def benchmarks(library: Library) -> Iterator[Factor]:
@@ -98,15 +102,24 @@ def departures(project: Project) -> Iterator[Departure]:
     if not settings.return_trips:
         without = project.model_copy(update={"vm0039": settings.model_copy(update={"return_trips": True})})
         yield Departure("vm0039.return_trips", "false", settings.return_trips_source, "return_trips_source", without)
+    for name, plant in project.plants.items():
+        if plant.hot_mix_meters:
+            charged = project.plants | {name: plant.model_copy(update={"hot_mix_meters": {}})}
+            meters, sources = "; ".join(plant.hot_mix_meters), "; ".join(plant.hot_mix_meters.values())
+            without = project.model_copy(update={"plants": charged})
+            yield Departure(f"plants.{name}.hot_mix_meters", meters, sources, "hot_mix_meters", without)
 
 
 METHOD = Method(
     NAME,
     "Verra VM0039 v1.0",
     Path(__file__).parent,
-    (Mix("fsb", is_hot=False, family="cold"), Mix("emulsion", is_hot=False, family="cold")),
+    tuple(
+        Mix(name, is_hot=False, family="cold", stocked=(binder, "cement"), priced=_PRICED)
+        for name, binder in (("fsb", "bitumen"), ("emulsion", "emulsion"))
+    ),
     prepare,
-    ("vm0039_machines",),
+    ("vm0039_machines", "vm0039_hot_meters"),
     departures,
     position=1,
 )

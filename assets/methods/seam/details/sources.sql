@@ -5,4 +5,4 @@ select
 from line_totals
 where method = 'seam'
 group by year, side, source, gas
-order by year, side, source[2:]::integer, gas
+order by year, side, try_cast(source[2:] as integer), gas

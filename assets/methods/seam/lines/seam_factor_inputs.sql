@@ -17,3 +17,15 @@ union select key, record_id, row from seam_haul_scales join seam_hauls using (jo
 union
 select scale.key, record_id, row from seam_haul_scales as scale join seam_thinner_jobs using (job)
 where scale.key is not null
+union
+select rate.key, input.record_id, input.row
+from seam_unread_rates as rate
+join unreconciled_factor_inputs as input on list_contains(difference_keys, input.key)
+union
+select key, record_id, row
+from seam_cuts
+join seam_loads as loads using (credit_unit)
+join manifests as ticket
+    on (ticket.date, ticket.plant, ticket.job, material, leg)
+        is not distinct from (loads.date, loads.plant, loads.job, 'seam', 'to_site')
+where cause = 'tickets' or (cause = 'unused' and disposition is not null)

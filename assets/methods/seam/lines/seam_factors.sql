@@ -36,3 +36,8 @@ from seam_stack_rates
 where value is not null
 union all by name
 select key, name, value, 't/t' as unit, citation from seam_haul_scales where key is not null
+union all by name
+select key, name, value, unit || '/t' as unit, 'Billed beyond the plant''s own readings, over its hot mix' as citation
+from seam_unread_rates
+union all by name
+select key, name, value, unit, citation from seam_cuts

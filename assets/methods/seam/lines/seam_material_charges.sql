@@ -11,4 +11,12 @@ select
     to_mass || case item when 'seam' then key_of('carbon_black_share') || ' ' else '' end as leading_factors,
     case item when 'seam' then 'carbon_black' else item || '_production' end as factor_name,
     case item when 'aggregate' then 't' else 'kg' end as factor_unit
-from seam_materials
+from (
+    from seam_materials
+    union all by name
+    select
+        record_id, row, date, month, plant, job, 'project' as side, material as item, 1000 * weight_t as quantity,
+        'kg' as unit, key || ' ' as to_mass, 'measured' as basis, citation as note, true as is_unreconciled
+    from surplus_shares
+    semi join seam_batches using (record_id)
+)

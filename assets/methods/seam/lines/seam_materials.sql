@@ -19,14 +19,35 @@ binders as (
     qualify row_number() over (partition by cells.record_id, cells.item order by dose.value desc, dose.key) = 1
 ),
 
-aggregate as (
+rests as (
     select
-        record_id, row, date, month, plant, job, 'aggregate' as item,
-        coalesce(nullif(all_aggregate_t, 0), greatest(produced_t - coalesce(binder_t, 0), produced_t * 0)) as quantity,
-        't' as unit, '' as to_mass, quantity as mass_t, 'measured' as basis,
-        case when coalesce(all_aggregate_t, 0) = 0 then 'mix less bitumen and SEAM' end as note
+        *, nullif(all_aggregate_t, 0) as weighed_t,
+        greatest(produced_t - coalesce(binder_t, 0), produced_t * 0) as rest_t
     from seam_batches
     join (select record_id, exact_sum(mass_t) as binder_t from binders group by record_id) using (record_id)
+),
+
+-- A blank earns no more than the plant's weighed rows do, whose aggregate may exceed the rest of the mix.
+excesses as (
+    select
+        plant, year(date) as year,
+        least(exact_sum(weighed_t) / exact_sum(rest_t), 1 + setting('block_pct') / 100) as times
+    from rests
+    where weighed_t > 0 and rest_t > 0 and setting('edition') > 1
+    group by all
+    having exact_sum(weighed_t) - exact_sum(rest_t) > rounding_of(exact_sum(rest_t))
+),
+
+aggregate as (
+    select
+        record_id, row, date, month, rests.plant, job, 'aggregate' as item,
+        coalesce(weighed_t, rest_t * coalesce(times, 1)) as quantity,
+        't' as unit, '' as to_mass, quantity as mass_t, 'measured' as basis,
+        case when weighed_t is null then
+            concat('mix less bitumen and SEAM', ', and ' || shown(100 * times - 100) || '% more, as in the weighed rows')
+        end as note
+    from rests
+    left join excesses on (excesses.plant, excesses.year) = (rests.plant, year(date))
 ),
 
 baseline as (

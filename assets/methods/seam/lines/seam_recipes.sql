@@ -3,7 +3,7 @@ with history as (
     select
         plant, exact_sum(produced_t) as tonnes,
         1000 * exact_sum(case when produced_t > 0 then bitumen_t end) / nullif(tonnes, 0) as bitumen_kg_per_t,
-        exact_sum(rap_t) / nullif(tonnes, 0) as rap_share
+        exact_sum(list_sum([rap_t, ras_t])) / nullif(tonnes, 0) as rap_share
     from seam_history
     group by plant
 )

@@ -8,14 +8,24 @@ with baseline as (
             'VM0039 has no benchmark before 2014. Correct the date, or set crediting_start in pavetrace.toml.'
         end as needs
     from vm0039_baseline
+),
+
+borne_out as (
+    from baseline
+    union all by name
+    select baseline.* replace (
+        'unreconciled' as source, -quantity as quantity, factors || ' ' || cut.key as factors, cut.citation as note
+    )
+    from baseline
+    join vm0039_cuts as cut using (credit_unit, month)
 )
 
-from baseline
+from borne_out
 union all by name
 select * replace (
     'baseline_discount' as source, -quantity as quantity, factors || ' ' || key_of('baseline_discount') as factors
 )
-from baseline
+from borne_out
 where value_of('baseline_discount') > 0
 union all by name
 select *, 'vm0039' as method, job as credit_unit, 'project' as side from vm0039_credited

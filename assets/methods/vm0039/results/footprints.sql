@@ -10,7 +10,7 @@ select
     made.plant, made.job, tonnes,
     coalesce(exact_sum(kg_co2e), 0) / 1000 as total_t,
     total_t * 1000 / nullif(tonnes, 0) as intensity_kg_per_t,
-    stages(source, kg_co2e, tonnes) as components_kg_per_t
+    stages(stage_of(source, equation), kg_co2e, tonnes) as components_kg_per_t
 from made
 left join (from line_totals where method = 'footprint') as line
     on line.job is not distinct from made.job

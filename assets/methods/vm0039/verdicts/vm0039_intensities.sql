@@ -9,7 +9,7 @@ with benchmarks as (
 select
     job, benchmark_kg_per_t,
     coalesce(exact_sum(kg_co2e), 0) / nullif(tonnes, 0) as intensity_kg_per_t,
-    stages(source, kg_co2e, tonnes) as components_kg_per_t
+    stages(stage_of(source, equation), kg_co2e, tonnes) as components_kg_per_t
 from vm0039_jobs
 left join (from line_totals where method = 'vm0039' and side = 'project') using (job)
 left join benchmarks using (job)
