@@ -38,7 +38,7 @@ class Total:
 
 def compare_totals(db: Database, inputs: Inputs) -> list[Total]:
     """One for each method, side and month that either calculation has."""
-    records, prices = Records(db, inputs.project), Prices(inputs)
+    records, prices = Records(db, inputs.project, inputs.edition), Prices(inputs)
     recalculated: dict[tuple[str, str, int], float] = {}
     for method in METHODS:
         for side, rows, kg_co2e in method.module("recalculation").emissions(records, prices):

@@ -43,3 +43,8 @@ def looked_up(keys: Column, table: Frame, column: str) -> Column:
 
 def is_among(rows: Frame, others: Frame, keys: list[str]) -> Column:
     return rows[keys].merge(others[keys].drop_duplicates(), how="left", indicator=True)["_merge"].eq("both").to_numpy()
+
+
+def rounding_of(amount: Column) -> Column:
+    """Two records that differ by less than this agree."""
+    return amount / 1000 + 1e-9

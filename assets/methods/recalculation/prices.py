@@ -12,7 +12,7 @@ from assets.inputs import Inputs
 from assets.methods.recalculation.frames import Column, Frame, day_of, for_each
 from factor_sources.published import EPA_FUELS
 from schemas.units import UNITS
-from schemas.vocabulary import GASES
+from schemas.vocabulary import ENERGIES, GASES
 
 
 @dataclass(frozen=True)
@@ -93,6 +93,12 @@ class Prices:
     def heat_value(self, fuel: str) -> tuple[float, str]:
         row = next(row for row in self.rows("epa_stationary_combustion") if row["fuel"] == EPA_FUELS[fuel])
         return float(row["hhv_mmbtu_per_unit"]), "MMBtu/gal" if row["unit"] == "gallon" else "MMBtu/scf"
+
+    def mj(self, energy: str, unit: str) -> float:
+        """The heat or power in one unit of it."""
+        if unit not in UNITS or energy not in ENERGIES:
+            return nan
+        return _converted(unit, "MJ", None if energy == "electricity" else self.heat_value(energy))
 
 
 def _converted(unit: str, target: str, bridge: tuple[float, str] | None) -> float:

@@ -30,7 +30,7 @@ gaps as (
 widest as (
     select credit_unit, cause, sum(gap_t)::double as unit_gap_t, sum(greatest(gap_t, 0))::double as short_t
     from gaps
-    group by all
+    group by credit_unit, cause
     having unit_gap_t > rounding_of(exact_sum(credited_t))
     qualify row_number() over (partition by credit_unit order by unit_gap_t desc, cause) = 1
 ),

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from assets.methods.recalculation.frames import Column, Frame, looked_up
+from assets.methods.recalculation.frames import Column, Frame, looked_up, rounding_of
 from assets.methods.recalculation.prices import Prices
 from assets.methods.recalculation.records import Records
 from schemas.project.methods import SeamSettings
@@ -42,8 +42,18 @@ class SeamPlant:
             stands_for=weighed.where(np.isnan(t_per_km), thinner),
             bitumen=bitumen,
             seam=seam,
-            stone=rows["stone"].where(rows["stone"] > 0, rest),
+            has_stone=rows["stone"] > 0,
+            stone=rows["stone"].where(rows["stone"] > 0, rest * self._usual_excess(rows, rest)),
         )
+
+    def _usual_excess(self, rows: Frame, rest: Column) -> Column:
+        """How far the year's weighed aggregate exceeds the rest of its mix."""
+        if not self.records.reconciles:
+            return 1
+        both = Frame({"stone": rows["stone"], "rest": rest}).where((rows["stone"] > 0) & (rest > 0), 0)
+        year = both.groupby(rows["year"]).transform("sum")
+        times = (year["stone"] / year["rest"]).clip(upper=1 + self.records.project.quality.block_pct / 100)
+        return times.where(year["stone"] - year["rest"] > rounding_of(year["rest"]), 1)
 
     def _binder(self, rows: Frame, item: str) -> Column:
         """As metered; else the dose that a stock count leaves for the rows that are blank."""

@@ -11,10 +11,14 @@ from assets.methods.recalculation.machines import machine_time
 from assets.methods.recalculation.prices import Prices
 from assets.methods.recalculation.records import Records
 from assets.methods.recalculation.sharing import haul_claims, haul_pools, shared_out, valid
+from assets.methods.recalculation.stock import surpluses
+from assets.methods.recalculation.tonnes import share_borne_out
 from assets.methods.vm0039.recalculation import equipment
 from schemas.vocabulary import MATERIALS
 
 _LAST_YEAR = 2100
+_METER = ["plant", "meter"]
+_MIXES = ("fsb", "emulsion")
 _BY_MIX = ("theta", "density", "layer_coefficient")
 
 
@@ -25,10 +29,12 @@ def emissions(records: Records, prices: Prices) -> Emissions:
         return
     credited = production[_is_own(production) & production["in_period"]]
     on_jobs = credited[credited["job"] != ""]
-    yield "baseline", on_jobs, _baseline(on_jobs, records.jobs, prices)
+    yield "baseline", on_jobs, _baseline(on_jobs, records.jobs, prices) * _borne_out(records, on_jobs)
     for material in MATERIALS:
         if len(rows := credited[credited[material] > 0]):
             yield "project", rows, 1000 * rows[material] * _material_price(rows, material, records.jobs, prices)
+    for material, rows, surplus_t in surpluses(records, "vm0039"):
+        yield "project", rows, 1000 * surplus_t * _material_price(rows, material, records.jobs, prices)
 
     activity = _activity(records, prices)
     is_charged = _charged_jobs(records, activity)
@@ -73,6 +79,55 @@ def _baseline(rows: Frame, jobs: Frame, prices: Prices) -> Column:
     return rows["produced"] * for_each(strata, ["stratum", "year"], benchmark) / theta * kept
 
 
+def _borne_out(records: Records, credited: Frame) -> Column:
+    """The share of each row's tonnes that its job's materials and tickets bear out."""
+    production = records.production
+    rows = production[_is_own(production) & (production["job"] != "") & (production["produced"] > 0)]
+    is_weighed = rows["in_period"] & (rows["stone"] > 0)
+    amounts = {
+        "due": rows["produced"],
+        "credited": rows["produced"].where(rows["in_period"]),
+        "weighed": rows["produced"].where(is_weighed),
+        "materials": rows[[*MATERIALS, "ras"]].sum(axis=1).where(is_weighed),
+    }
+    by_month = (
+        Frame(amounts).assign(plant=rows["plant"].mask(rows["plant"] == "")).groupby([rows["job"], rows["month"]])
+    )
+    months = by_month[list(amounts)].sum().assign(plant=by_month["plant"].agg(lambda of: min(of.dropna(), default="")))
+    if months.empty:
+        return 1
+    months = months.reset_index()
+    met = months.merge(_hauled(records, months), how="left").fillna(0).rename(columns={"job": "unit"})
+    shares = share_borne_out(records, met).set_axis(pd.MultiIndex.from_frame(months[["job", "month"]]))
+    return shares.reindex(pd.MultiIndex.from_frame(credited[["job", "month"]])).fillna(1).to_numpy()
+
+
+def _hauled(records: Records, months: Frame) -> Frame:
+    """Loads of a central plant's mix, by the job's latest month of production."""
+    made = records.production[_is_own(records.production)]
+    loads = haul_pools(records.loads)
+    loads = loads[loads["material"].isin(_MIXES) & (loads["leg"] == "to_site")].dropna(subset="month")
+    takes = _is_own(records.production) & records.production["in_period"]
+    claims = haul_claims(records.production.assign(job=records.production["job"].where(takes, "")), "job")
+    shared = shared_out(loads[loads["job"] == ""].drop(columns="job"), claims, "job")
+    loads = pd.concat([loads[loads["job"] != ""].assign(share=1.0), shared], ignore_index=True)
+
+    job = records.jobs.reindex(months["job"].unique()).fillna("")
+    has_plant = (job["plant"] != "") | job.index.isin(made.loc[made["plant"] != "", "job"])
+    loads = loads[loads["job"].isin(job.index[(job["process"] == "ccpr") | ((job["process"] == "") & has_plant)])]
+    made_in = months.groupby("job")["month"].agg(list)
+    latest = for_each(
+        loads, ["job", "month"], lambda job, month: max([min(made_in[job]), *(m for m in made_in[job] if m <= month)])
+    )
+    amounts = {"hauled": loads["moved"] * loads["share"], "unused": loads["unused"] * loads["share"]}
+    return (
+        Frame(amounts)
+        .assign(job=loads["job"].astype(str), month=latest)
+        .groupby(["job", "month"], as_index=False)
+        .sum()
+    )
+
+
 def _priced(rows: Frame, name: str, unit: str, prices: Prices) -> Column:
     printed = prices.printed("vm0039/factors", name)
     return prices.each(rows, lambda plant, day: prices.kg_co2e(name, printed, plant, day, unit))
@@ -100,8 +155,12 @@ def _activity(records: Records, prices: Prices) -> Frame:
     def grid(plant: str, day: float, unit: str) -> float:
         return prices.kg_co2e("electricity", prices.grid(plant, day), plant, day, unit)
 
-    days = daily_energy(records, None, ("electricity",))
-    power = days.assign(kg=days["quantity"] * prices.each(days, grid, "unit"), pool="electricity", job="", material="")
+    days = daily_energy(records, prices, None, ("electricity",))
+    plants = records.project.plants.items()
+    hot = Frame([(name, each.lower()) for name, plant in plants for each in plant.hot_mix_meters], columns=_METER)
+    days = days[~is_among(days, hot, _METER)]
+    kg = days["quantity"] * (1 + days["unbilled"]) * prices.each(days, grid, "unit")
+    power = days.assign(kg=kg, pool="electricity", job="", material="")
     columns = ["plant", "job", "day", "month", "in_period", "pool", "material", "kg"]
     return pd.concat([rows[columns] for rows in (hauls, machines, power)], ignore_index=True)
 

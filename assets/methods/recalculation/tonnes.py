@@ -1,0 +1,34 @@
+"""Tonnes produced, set against their materials and their tickets."""
+
+import pandas as pd
+
+from assets.methods.recalculation.frames import Column, Frame, rounding_of
+from assets.methods.recalculation.records import Records
+
+
+def share_borne_out(records: Records, months: Frame) -> Column:
+    """For each unit's month, the share of its `credited` tonnes that keeps a baseline.
+
+    `weighed` of them have their `materials` weighed. Tickets should show `due`; they show `hauled`, of which
+    `unused` was not laid.
+    """
+    if not records.reconciles:
+        return pd.Series(1.0, index=months.index)
+    months = months.assign(year=months["month"] // 12)
+    of_unit, of_year = (months.groupby(keys)[["materials", "weighed"]].transform("sum") for keys in _GROUPS)
+    usual = (of_unit["materials"] / of_unit["weighed"]).fillna(
+        (of_year["materials"] / of_year["weighed"]).where(months["plant"] != "")
+    )
+    usual = usual.fillna(1).clip(1 - records.project.quality.block_pct / 100, 1)
+    by_materials = months["credited"] - months["materials"] - (months["credited"] - months["weighed"]) * usual
+    cut = pd.Series(0.0, index=months.index)
+    for _, unit in months.groupby("unit"):
+        gaps = by_materials[unit.index]
+        if unit["hauled"].sum() > 0 and round((by_tickets := unit["due"] - unit["hauled"]).sum() - gaps.sum(), 9) > 0:
+            gaps = by_tickets
+        if gaps.sum() > rounding_of(unit["credited"].sum()):
+            cut[unit.index] = gaps.clip(lower=0) * gaps.sum() / gaps.clip(lower=0).sum()
+    return (1 - (cut + months["unused"]) / months["credited"]).clip(lower=0).fillna(1)
+
+
+_GROUPS = (["unit"], ["plant", "year"])
