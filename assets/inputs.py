@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from factor_sources.library import Library
 from factor_sources.published import grid_factors, newest_egrid_year
 from ledger.decisions import Decision, in_force, read_decisions
+from ledger.evidence import documented
 from ledger.files import digest_of
 from ledger.statements.chain import read_statements
 from ledger.store import Store
@@ -37,6 +38,7 @@ class Inputs:
     refused_files: dict[str, str] = field(default_factory=dict)  # in the inbox but not accepted, and why
     edition: int = EDITION
     proposals: list[dict[str, Any]] | None = None  # what a statement's run read in its documents; None: read them
+    documented: dict[str, list[Any]] = field(default_factory=dict)  # what has evidence attached
 
     @classmethod
     def of(cls, store: Store, as_of: date, refused_files: dict[str, str] | None = None) -> "Inputs":
@@ -48,6 +50,7 @@ class Inputs:
             as_of,
             egrid_years=_closed_egrid_years(store),
             refused_files=refused_files or {},
+            documented=_documented(store),
         )
 
     @cached_property
@@ -67,10 +70,17 @@ class Inputs:
             "decisions": [vars(decision) for decision in self.decisions],
             "egrid_years": self.egrid_years,
             "refused_files": self.refused_files,
+            "documented": self.documented,
             "software_sha256": software_digest(),
             "edition": self.edition,
         }
         return content | {"fingerprint": digest_of(content), "as_of": str(self.as_of), "version": version("pavetrace")}
+
+
+def _documented(store: Store) -> dict[str, list[Any]]:
+    """A run knows a decision by its time, since it is given only those in force."""
+    found, decisions = documented(store), read_decisions(store)
+    return found | {"decisions": [decisions[number - 1].decided_at for number in found["decisions"]]}
 
 
 def _closed_egrid_years(store: Store) -> dict[str, int]:

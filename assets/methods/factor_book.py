@@ -8,6 +8,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from functools import cache
 from itertools import pairwise
+from math import prod
 from typing import Any
 
 from factor_sources.library import Factor, Library
@@ -22,6 +23,9 @@ _FACTORS = dict.fromkeys(("key", "name", "gas", "unit", "citation", "source"), "
     "value": "double",
     "uncertainty_pct": "double",
 }
+_SITED = dict.fromkeys(("key", "name", "gas", "unit", "per"), "varchar") | dict.fromkeys(
+    ("value", "kg", "published_kg"), "double"
+)
 _LOOKUP = dict.fromkeys(("method", "name", "plant", "unit", "gas", "factors"), "varchar") | _VALIDITY
 
 
@@ -34,6 +38,7 @@ class FactorBook:
         self._factors: dict[str, Factor] = {}
         self._parameters: list[dict[str, Any]] = []
         self._lookup: list[dict[str, Any]] = []
+        self._sited: list[dict[str, Any]] = []
         self._replaced: set[str] = set()  # site factors that take the place of a published one
 
     def key(self, factor: Factor) -> str:
@@ -67,6 +72,7 @@ class FactorBook:
         """
         site = [factor for factor in self.project.factors if factor.family == (site_name or name)]
         self._replaced |= {factor.family for factor in site if published}
+        self._sited += [row for factor in site for row in self._beside(_cited(factor), published, units, bridge)]
 
         @cache
         def rows_for(plant: str | None) -> list[dict[str, Any]]:
@@ -88,8 +94,29 @@ class FactorBook:
         load_rows(db, factors, _FACTORS, (vars(factor) | {"key": key} for key, factor in self._factors.items()))
         columns = {"name": "varchar", "key": "varchar", "value": "double"} | _VALIDITY
         load_rows(db, "parameters", columns, self._parameters)
+        load_rows(db, "site_factors", _SITED, self._sited)
         load_rows(db, "lookup", _LOOKUP, self._lookup)
         load_rows(db, "replaced_factors", {"name": "varchar"}, ({"name": name} for name in sorted(self._replaced)))
+
+    def _beside(
+        self, site: Factor, published: Sequence[Factor], units: Sequence[str], bridge: Factor | None
+    ) -> Iterator[dict[str, Any]]:
+        """A site's factor and the newest published one of its gas, in kg for the same unit. CO2 stands for CO2e."""
+        gases = {"co2", "co2e"} if site.gas in ("co2", "co2e") else {site.gas}
+        alike = max((each for each in published if each.gas in gases), key=lambda each: each.valid_to, default=None)
+        for unit in units:
+            if (kg := self._kg(unit, site, bridge)) is not None:
+                yield (
+                    vars(site)
+                    | {"key": site.key, "kg": kg, "per": unit}
+                    | {"published_kg": alike and self._kg(unit, alike, bridge)}
+                )
+                return
+
+    def _kg(self, unit: str, factor: Factor, bridge: Factor | None) -> float | None:
+        if (chain := self._chain(unit, factor, bridge)) is None:
+            return None
+        return prod(self._factors[key.lstrip("/")].value ** (-1 if "/" in key else 1) for key in chain.split())
 
     def _chain(self, unit: str, factor: Factor, bridge: Factor | None) -> str | None:
         """From a quantity in `unit` to kg of the factor's gas."""

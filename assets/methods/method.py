@@ -20,6 +20,7 @@ class Departure:
     source: str | None
     source_key: str  # where in the project file the source goes
     without: Project
+    plant: str | None = None  # where it bears on one plant only
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Method:
     and where it needs them:
 
     rules/, facts/      its own checks, and the tables that they share
+    one_record/         SQL that ends in <name>_facts: what no second record bears out
     results/, details/  each query is a table of the results: at the top level, or under methods.<name>
     questions           a module whose QUESTIONS word its rules' findings
     macros.sql, screens.csv

@@ -17,7 +17,8 @@ _CHARGE_COLUMNS = (
     "method, credit_unit, plant, job, month, side, source, equation, item, note, basis, gas, "
     "quantity::double as quantity, unit, share::double as share, factors, needs, record_id, row"
 )
-_BOOK = ("listed_factors", "parameters", "lookup", "replaced_factors", *(t for each in METHODS for t in each.tables))
+_BOOK: tuple[str, ...] = ("listed_factors", "parameters", "lookup", "replaced_factors", "site_factors")
+_BOOK += tuple(table for method in METHODS for table in method.tables)
 
 
 @step(" ".join(_BOOK), "project named_plants machine_types")

@@ -13,6 +13,7 @@ from assets.methods.registry import METHODS, record_kinds
 from assets.quality.rulebook import GENEROUS_REVISION, UNSOURCED_SETTING, load_examined, load_flags
 from ledger.database import Database, fetch, load_rows, read_sql, scalar
 from ledger.tables import load_queries
+from schemas.editions import FIRST_EDITION
 from schemas.fields import Kind
 from schemas.project import Project
 
@@ -51,7 +52,10 @@ class Plans:
     scoping: list[Part]
 
 
-def generosity_parts(ingest: Sequence[Asset], pricing: Sequence[Asset], findings: Sequence[Part]) -> list[Part]:
+def generosity_parts(
+    ingest: Sequence[Asset], pricing: Sequence[Asset], findings: Sequence[Part], of_records: Sequence[str]
+) -> list[Part]:
+    """`of_records` names the tables of deviations that records make, and not settings."""
     records = [part for asset in ingest if asset.key in record_kinds() for part in asset.parts]
     priced = needed((part for asset in pricing if not asset.is_source for part in asset.parts), _PRICED)
     scoping = (replace(part, reads=frozenset()) if part.makes == ("flags",) else part for part in findings)
@@ -59,13 +63,16 @@ def generosity_parts(ingest: Sequence[Asset], pricing: Sequence[Asset], findings
     own = "revisions revised_records dropped problems unheld_credit charge_totals credit_units settings screens"
     used = "factors rate_factors line_totals replaced_factors parameters"
     reads = outside(plans.records) | outside(plans.pricing) | outside(plans.scoping) | {*own.split(), *used.split()}
+    reads |= set(of_records)
 
     def judge(work: Work) -> None:
         deviations = find_deviations(work, plans)
         load_rows(work.db, "deviations", _DEVIATIONS, deviations)
+        for table in of_records:
+            work.db.execute(f"insert into deviations by name select columns({list(_DEVIATIONS)}) from {table}")
         load_flags(work.db, "generosity_flags")
         revisions = flag_generous_revisions(work, plans)
-        load_flags(work.db, "unsourced_flags", _unsourced(deviations))
+        load_flags(work.db, "unsourced_flags", _unsourced(deviations, work.inputs.edition))
         work.db.execute("insert into generosity_flags from unsourced_flags")
         examined = {GENEROUS_REVISION.name: revisions, UNSOURCED_SETTING.name: len(deviations)}
         load_examined(work.db, "generosity_counts", examined)
@@ -115,19 +122,18 @@ def find_deviations(work: Work, plans: Plans) -> list[dict[str, Any]]:
     """Each setting or site factor that replaces the method's own and changes the credit, with its effect."""
     db, project = work.db, work.inputs.project
     credit_t, unpriced = scalar(db, _CREDIT_T), scalar(db, _UNPRICED)
-    departures = [departure for method in METHODS for departure in method.departures(project)]
+    departures = [(method.name, departure) for method in METHODS for departure in method.departures(project)]
     deviations = []
-    for departure in [*departures, *_site_factors(db, project)]:
+    for method, departure in [*departures, *((None, departure) for departure in _site_factors(db, project))]:
         with trial(work, plans.pricing, inputs=work.inputs.with_project(departure.without)):
             has_default = scalar(db, _UNPRICED) <= unpriced
             effect_t = credit_t - scalar(db, _CREDIT_T)
         if has_default and abs(effect_t) > _SMALLEST_EFFECT_T:
-            described = {name: getattr(departure, name) for name in ("name", "value", "source", "source_key")}
-            deviations.append(described | {"effect_t": effect_t, "raises_credit": effect_t > 0})
+            deviations.append(vars(departure) | {"method": method, "effect_t": effect_t, "raises_credit": effect_t > 0})
     return deviations
 
 
-def _unsourced(deviations: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
+def _unsourced(deviations: list[dict[str, Any]], edition: int) -> Iterator[dict[str, Any]]:
     for deviation in deviations:
         if deviation["raises_credit"] and not deviation["source"]:
             message = (
@@ -135,6 +141,8 @@ def _unsourced(deviations: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
                 f"{deviation['effect_t']:,.1f} t CO2e. A verifier will ask why: give {deviation['source_key']}."
             )
             flag = {"rule": UNSOURCED_SETTING.name, "severity": "warn", "waivable": True, "file": "pavetrace.toml"}
+            if edition > FIRST_EDITION:
+                flag |= {"severity": "block", "method": deviation["method"], "plant": deviation["plant"]}
             yield flag | {"subject": deviation["name"], "message": message}
 
 

@@ -29,3 +29,6 @@ create macro shown_flag(flag) as {
         'record_id': flag.record_id, 'subject': flag.subject, 'values': flag.content
     }
 };
+
+-- Round tonnes repeat, in whichever ton they were typed.
+create macro is_round(tonnes) as round(tonnes, 3) % 10 = 0 or round(tonnes / setting('short_ton_t'), 3) % 10 = 0;

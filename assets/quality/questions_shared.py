@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from assets.methods.registry import METHODS
 from factor_sources.library import Library
-from schemas.offers import SOURCE, About, Wording, bill, job, missing, setting, shut
+from schemas.offers import SOURCE, About, Wording, bill, count, job, missing, setting, shut, typing
 from schemas.questions import Answer, Blank, Edit
 from schemas.words import in_words
 
@@ -104,6 +104,16 @@ def _usual_tolerance(about: About) -> Answer:
     return Answer("reset", "Go back to the usual tolerance", role="manager", edits=edits)
 
 
+def _still_there(about: About) -> Answer:
+    """A plant counts its stock. What is left on a site goes back."""
+    if about.plant:
+        return count(about)
+    known = {"job": about.job, "material": about.item, "leg": "to_site"}
+    asked = ("ticket", "date", "net", "unit", "distance", "distance_unit")
+    answer = typing(about, "returned", "It went back", "manifests", asked, known, distance_unit="mi")
+    return replace(answer, values=answer.values | {"disposition": "returned"})
+
+
 _BOTH = "They are separate, and both count"
 QUESTIONS = {
     "missing_value": Wording("What belongs in this blank cell?"),
@@ -135,6 +145,10 @@ QUESTIONS = {
     "recipe": Wording("Is this recipe right?", waiver="The mix design says so"),
     "removed_rows": missing("Were these rows taken out on purpose?", waiver="They were"),
     "repeated_row": Wording("Is this row entered twice?", waiver="It is, and should count once"),
+    "shut_days": Wording("Was {plant} shut on all of these days?", field="end"),
+    "site_factor": missing("Is this emission factor in the right unit?", waiver="Its source says so"),
+    "stock_surplus": missing("Where is the rest of the {item}?", _still_there, waiver="Leave it deducted"),
+    "told_twice": Wording("Is this production entered under two names?", waiver=_BOTH),
     "stock_balance": Wording("Is this stock count right?", field="closing"),
     "stock_materials": Wording("Why does this count of {item} differ from what was used?", field="closing"),
     "stock_receipts": Wording("How much {item} was delivered?", field="received"),

@@ -7,6 +7,7 @@ from assets.asset import Asset, Part, Work, step
 from assets.methods.registry import METHODS
 from assets.methods.stage import of_each_method
 from assets.quality import rulebook
+from assets.quality.corroboration import corroboration_assets
 from assets.quality.generosity import generosity_parts
 from assets.quality.recalculation import recalculate
 from assets.quality.validation import validate
@@ -42,7 +43,7 @@ def quality_assets(ingest: Sequence[Asset], pricing: Sequence[Asset]) -> list[As
         *(query for method in METHODS for query in load_queries(method.folder / "holds")),
         *parse_queries({"touches": touches}),
     ]
-    generosity = generosity_parts(ingest, pricing, findings)
+    generosity = generosity_parts(ingest, pricing, findings, [q.name for q in facts if q.name.endswith("_deviations")])
     columns = "Column checks: a Great Expectations suite for each kind of record."
     effects = "What each revision and each departure from the methods adds to the credit."
     second = "Each month's totals, worked out a second way."
@@ -59,4 +60,5 @@ def quality_assets(ingest: Sequence[Asset], pricing: Sequence[Asset]) -> list[As
         Asset("generosity", "quality", effects, generosity, ("deviations",)),
         Asset("recalculation", "quality", second, [recalculate], ("recalculated_totals",), "pandas"),
         Asset("findings", "quality", "What the checks found and hold.", findings, ("findings", "rule_outcomes")),
+        *corroboration_assets(),
     ]

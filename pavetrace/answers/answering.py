@@ -51,6 +51,8 @@ def give_answer(
         return confirm(store, file, texts, author.name, reason, guard=author.check_records)
     values = _checked(chosen, given, reason)
     said = {"title": finding.get("title"), "cause": cause_of(finding), "answer": chosen.id, "label": chosen.label}
+    if finding["severity"] == "block":  # so that the credit which rests on this answer can be named
+        said["lifts"] = {"units": [hold["credit_unit"] for hold in finding["holds"]], "plants": finding["plants"]}
     why = reason.strip() or f"{finding.get('title')} {chosen.label}"
     base = Decision(chosen.action, author.name, now(), why, finding["id"], message=finding["message"], details=said)
     with store.lock("decisions"):

@@ -55,6 +55,7 @@ def frozen_inputs(statement: Statement, original: Callable[[str], Path], factors
         stored["refused_files"],
         statement.edition,
         statement.run.results.get("documents", []),
+        stored.get("documented", {}),
     )
 
 

@@ -15,7 +15,7 @@ def surpluses(records: Records, method: str) -> Iterator[tuple[str, Frame, Colum
     if not records.reconciles:
         return
     made, loads = records.production.dropna(subset="day"), records.loads.dropna(subset=["day", "moved"])
-    process = made["job"].map(records.jobs["process"]).fillna("")
+    process = records.jobs["process"].reindex(made["job"], fill_value="").to_numpy()
     is_cold = made["method"].notna() & (made["method"] != "") & ~made["is_hot"] & (made["job"] != "")
     in_place = set(made.loc[is_cold & (process != "ccpr") & ((process != "") | (made["plant"] == "")), "job"])
     for material in STOCKED:

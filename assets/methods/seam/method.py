@@ -88,7 +88,7 @@ def departures(project: Project) -> Iterator[Departure]:
             without = project.model_copy(update={"plants": project.plants | {name: default}})
             value = f"{getattr(plant.seam, setting):g}"
             yield Departure(
-                f"plants.{name}.seam.{setting}", value, plant.seam.settings_source, "settings_source", without
+                f"plants.{name}.seam.{setting}", value, plant.seam.settings_source, "settings_source", without, name
             )
 
 

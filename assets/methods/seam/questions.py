@@ -1,7 +1,7 @@
 """The bitumen substitution protocol's rules as questions."""
 
-from schemas.offers import About, Wording, bill, count, filling, missing
-from schemas.questions import Answer
+from schemas.offers import About, Wording, bill, count, filling, missing, setting
+from schemas.questions import Answer, Blank
 
 
 def _temperature(about: About) -> Answer | None:
@@ -17,7 +17,18 @@ def _thinner_details(about: About) -> Answer | None:
     return filling(about, "Fill it in", *lacking[about.kind]) if about.kind in lacking else None
 
 
+def _justification(about: About) -> Answer | None:
+    if about.plant not in about.project.plants or not about.project.plants[about.plant].seam:
+        return None
+    path = ("plants", about.plant, "seam", "heat_equation_justification")
+    return setting("justify", "Say why they cannot serve", path, Blank("reason", "Why the bills cannot be used"))
+
+
 QUESTIONS = {
+    "seam_alberta": missing("Is {plant} in Alberta?"),
+    "seam_baseline_fuels": missing("Where are this year's bills of {item}?", bill, waiver="None is burned now"),
+    "seam_heat_equation": missing("Why are the fuel bills of {plant} not used?", _justification, waiver="Keep it so"),
+    "seam_mix_hauled": missing("Why do the tickets of {plant} not add up to its mix?"),
     "seam_baseline_bills": Wording("What was this fuel burned for?", field="quantity", waiver="It was for standby"),
     "seam_baseline_overlap": Wording("Why do two bills cover the same days?", field="start"),
     "seam_baseline_recipe": Wording("How much bitumen went into this mix?", field="bitumen"),

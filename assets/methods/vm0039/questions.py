@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from schemas.offers import About, Wording, bill, count, filling, job, job_hours, missing, plant_hours, typing
 from schemas.questions import Answer, Edit
+from schemas.vocabulary import AGGREGATES
 
 
 def _job_details(about: About) -> Answer | None:
@@ -21,21 +22,25 @@ def _state(about: About) -> Answer | None:
     return filling(about, "Give the job's state", "state") if about.kind == "jobs" else None
 
 
+def _layer_source(about: About) -> Answer | None:
+    return filling(about, "Name the specification", "layer_source") if about.kind == "jobs" else None
+
+
 def _yard(about: About) -> Answer | None:
-    if about.plant not in about.project.plants or not about.item:
+    if about.plant not in about.project.plants or about.item not in (*AGGREGATES, "rap"):
         return None
     edit = Edit(("plants", about.plant, "yard_materials"), about.item, appends=True)
     return Answer("yard", "From the pile in our own yard, with no haul", edits=(edit,))
 
 
 def _haul(about: About) -> Answer:
-    known = {"plant": about.plant, "material": about.item, "leg": "to_plant"}
+    place = {"plant": about.plant, "leg": "to_plant"} if about.plant else {"job": about.job, "leg": "to_site"}
+    known = {"material": about.item} | place
     asked = ("supplier", "ticket", "date", "net", "unit", "trips", "distance", "distance_unit")
     return typing(about, "haul", "It was hauled in", "manifests", asked, known, trips=None, distance_unit="mi")
 
 
 QUESTIONS = {
-    "stone_hauled": missing("Where did the {item} come from?", _yard, _haul, count),
     "additionality": missing("Are the hauls and hours of {job} right? It earns nothing", waiver="They are"),
     "benchmark_year": missing("Has the verifier agreed to this year's benchmark?", waiver="The verifier has"),
     "binder": Wording("How much binder went into this mix?", field="bitumen"),
@@ -50,9 +55,10 @@ QUESTIONS = {
     "job_details": replace(missing("What kind of work is {job}?", _job_details), field="job"),
     "job_process": Wording("Was the mix for {job} made in place or at a plant?", field="process"),
     "job_without_production": missing("Where is the production of {job}?"),
+    "layer_source": Wording("Which specification gives the layer of {job}?", (_layer_source,), waiver="There is none"),
     "layer_values": Wording("What does the specification of {job} give for the layer?"),
     "machine_maker": Wording("Who made this machine?", field="manufacturer"),
-    "materials_delivered": missing("Where did this material come from?", count),
+    "materials_delivered": missing("Where did the {item} come from?", _yard, _haul, count),
     "materials_unused": missing("Where did the rest of this delivery go?", count, waiver="It went back"),
     "mix_hauled": missing("Why do the tickets of {job} not add up to its mix?"),
     "no_hauls": missing("Where are the truck tickets of {job}?"),

@@ -6,13 +6,7 @@ with own_days as (
     join billed_days as billed
         on billed.plant = stand_ins.plant and billed.energy = other_energy and billed.meter = other_meter
     union
-    select plant, energy, meters.meter, unnest(generate_series(
-        supply.first_day - low('delivery_reach')::integer, supply.first_day + high('delivery_reach')::integer,
-        interval 1 day
-    ))::date
-    from supplies as supply
-    join meters using (plant, energy)
-    where is_delivery
+    select plant, energy, meter, day from delivered_days join meters using (plant, energy)
 ),
 
 days as (
@@ -47,6 +41,7 @@ select
     json_array(plant, energy, meter, billed_until)::varchar as subject, severity,
     edge != 'between' or not is_piped as waivable,
     'utility_bills' as kind, plant, energy as item, min(day) as first_date, max(day) as last_date,
+    billed_until + 1 as awaited_from,
     concat('Plant ', plant, ' has no bill of ', label, case edge
         when 'before' then concat(' before ', first_day) else concat(' for the days after ', billed_until)
     end, ', and its other bills cannot stand in. ', case

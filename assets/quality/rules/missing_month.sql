@@ -34,7 +34,9 @@ compared as (
 
 select
     record_id, json_array(plant, month, what)::varchar as subject, plant, month as first_date, month as last_date,
-    case when not is_present then 'warn' end as severity,
+    -- The plant's machines are charged to that month's credited mix.
+    case when setting('edition') > 1 and what = 'plant equipment logs' then 'equipment_logs' end as kind,
+    case when is_present then null when kind is null then 'warn' else 'block' end as severity, month as awaited_from,
     concat(
         'Plant ', plant, ' has production in ', strftime(month, '%Y-%m'), ' but no ', what,
         ', which its other months have. Upload them. If there were none, waive this finding.'

@@ -42,10 +42,7 @@ signs as (
         one.record_id, one.produced_t, other.file, other.row, other.date,
         own.first_day <= theirs.last_day and theirs.first_day <= own.last_day
             and one.series not in (select series from files where has_equal_rows) as files_overlap,
-        -- Round tonnes repeat, in whichever ton they were typed.
-        one.copies = 2 and abs(one.date - other.date) < 300
-            and round(one.produced_t, 3) % 10 != 0 and round(one.produced_t / setting('short_ton_t'), 3) % 10 != 0
-            as is_distinctive,
+        one.copies = 2 and abs(one.date - other.date) < 300 and not is_round(one.produced_t) as is_distinctive,
         own.rows = one.twins_in_file as adds_nothing,
         (select sum(n * (n - 1) / 2) from (select count(*) as n from told group by series)) <= high('chance_pairs')
             as is_small_project

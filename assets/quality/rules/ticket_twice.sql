@@ -10,7 +10,8 @@ with copies as (
 compared as (
     select
         *, count(*) over same_load as copies, count(distinct job) over same_load as jobs,
-        count(distinct plant) over same_load as plants, count(distinct lower(supplier)) over same_load as suppliers
+        count(distinct plant) over same_load as plants, count(distinct lower(supplier)) over same_load as suppliers,
+        count(distinct source_of(record_id)) over same_load as files
     from copies
     window same_load as (partition by lower(ticket), date, material, round(net_t, 3))
 )
@@ -18,14 +19,14 @@ compared as (
 select
     record_id, true as by_file, 0 as examined,
     -- A second haul only adds emissions, unless it bears out another job's tonnes.
-    case when jobs > 1 and suppliers < 2 then 'block' else 'warn' end as severity,
+    case when (jobs > 1 or plants > 1) and suppliers < 2 then 'block' else 'warn' end as severity,
     concat(
         'Ticket ', ticket, ' of ', date, ', for ', shown(net_t), ' t, is entered ', copies, ' times',
         case when jobs > 1 then ', on different jobs' end,
         '. Withdraw the copy. If they are separate loads, waive this finding.'
     ) as message
 from compared
--- Each plant's scale numbers its own tickets, so equal ones at two plants are two loads.
-where copies > 1 and plants < 2
+-- Each plant's scale numbers its own tickets, so equal ones at two plants are two loads, unless two files tell of them.
+where copies > 1 and (plants < 2 or (files > 1 and setting('edition') > 1 and not is_round(net_t)))
 union all by name
 select sum(tickets) as examined from daily_loads

@@ -7,6 +7,7 @@ with uploaded as (
     union select plant, month from daily_loads
     union select plant, month_of(date) from machine_time
     union select plant, month_of(last_day) from supplies
+    union select plant, month from idle_months
 ),
 
 latest as (

@@ -11,9 +11,11 @@ import tomllib
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
+from unittest.mock import patch
 
 import tomlkit
 
+from assets.quality import rulebook
 from ledger.database import fetch
 from ledger.lines import open_ledger
 from tests.support import CASES, Site
@@ -99,6 +101,7 @@ class Paperwork:
 class Outcome:
     findings: list
     credit_t: dict  # by unit, after the holds of these findings
+    facts: list  # that rest on one record
 
     @property
     def creditable_t(self):
@@ -133,15 +136,22 @@ def merged(papers):
     return whole
 
 
+def copies_allowed():
+    """The copies are the same production under other names, which is a fault in any real project."""
+    apply = rulebook.apply_rule
+    return patch.object(rulebook, "apply_rule", lambda db, rule, to: rule.name != "told_twice" and apply(db, rule, to))
+
+
 def together(folder, papers):
     """One outcome for each, and the whole run's results."""
-    run = merged(papers).save(folder).run()
+    with copies_allowed():
+        run = merged(papers).save(folder).run()
     outcomes = _outcomes(run, lambda text: int(mark[1]) if (mark := _MARK.search(text)) else None)
     return [outcomes[number] for number in range(len(papers))], run.results
 
 
 def _outcomes(run, owner):
-    outcomes = defaultdict(lambda: Outcome([], {}))
+    outcomes = defaultdict(lambda: Outcome([], {}, []))
     files = defaultdict(set)
     with open_ledger(run) as db:
         for row in fetch(db, "select distinct id, file from finding_rows"):
@@ -149,6 +159,8 @@ def _outcomes(run, owner):
         deducted = "select plant, sum(reduction_kg) / 1000 as t from line_totals where credit_unit is null"
         for row in fetch(db, f"{deducted} and method != 'footprint' group by plant"):
             outcomes[owner(row["plant"] or "")].credit_t[f"deducted at {row['plant']}"] = row["t"]
+        by_month = "select credit_unit, month::varchar as month, sum(reduction_kg) / 1000 as t from line_totals"
+        months = fetch(db, f"{by_month} group by all")
     earning = {unit["credit_unit"] for unit in run.results["units"] if unit["reduction_t"] > 0}
     for finding in run.results["findings"]:
         # These records are years old, so an upload is always overdue; and the air inventory bears on no credit.
@@ -160,5 +172,10 @@ def _outcomes(run, owner):
     for unit in run.results["units"]:
         outcome = outcomes[owner(unit["credit_unit"])]
         earns = unit["eligible"] and _MARK.sub("", unit["credit_unit"]) not in outcome.held
-        outcome.credit_t[unit["credit_unit"]] = unit["reduction_t"] if earns else min(unit["reduction_t"], 0)
+        holds = [h for f in outcome.findings for h in f["holds"] if h["credit_unit"] == unit["credit_unit"]]
+        held_from = min((hold["held_from"] or "" for hold in holds), default="")
+        earlier_t = sum(m["t"] for m in months if m["credit_unit"] == unit["credit_unit"] and m["month"] < held_from)
+        outcome.credit_t[unit["credit_unit"]] = unit["reduction_t"] if earns else min(unit["reduction_t"], earlier_t)
+    for fact in run.results["uncorroborated"]:
+        outcomes[owner(fact["credit_unit"])].facts.append(fact)
     return outcomes

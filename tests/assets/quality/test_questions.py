@@ -19,7 +19,7 @@ ABOUT |= {"first_date": "2024-06-01", "last_date": "2024-06-30", "subject": "vm0
 # Where a rule is about something other than a bill.
 OWN = {
     "unknown_plant": {"plant": "Old yard"},
-    "stone_hauled": {"kind": "production", "item": "rap"},
+    "materials_delivered": {"kind": "manifests", "item": "rap"},
     "seam_temperature": {"kind": "production", "item": "seam"},
 }
 NOT_AN_OPERATORS = re.compile(r"toml|\w_\w|\[|\{|\binbox|\bfolder|\bsettings?\b|\bwaive|\w\.\w|\w/\w", re.IGNORECASE)

@@ -5,4 +5,9 @@
 -- follows: utility_bills stock_counts stock_balance bill_dates unknown_plant unplaced_record
 select *, 0 as examined from seam_meter_gaps
 union all by name
+select gap.*, credit_unit, 0 as examined
+from seam_meter_gaps as gap
+join seam_billed_years as unit on unit.plant = gap.plant and year = year(first_date)
+where not waivable
+union all by name
 select count(*) as examined from seam_cover join meters using (plant, pool)

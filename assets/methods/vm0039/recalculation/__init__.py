@@ -112,7 +112,7 @@ def _hauled(records: Records, months: Frame) -> Frame:
     shared = shared_out(loads[loads["job"] == ""].drop(columns="job"), claims, "job")
     loads = pd.concat([loads[loads["job"] != ""].assign(share=1.0), shared], ignore_index=True)
 
-    job = records.jobs.reindex(months["job"].unique()).fillna("")
+    job = records.jobs[["plant", "process"]].reindex(months["job"].unique(), fill_value="")
     has_plant = (job["plant"] != "") | job.index.isin(made.loc[made["plant"] != "", "job"])
     loads = loads[loads["job"].isin(job.index[(job["process"] == "ccpr") | ((job["process"] == "") & has_plant)])]
     made_in = months.groupby("job")["month"].agg(list)

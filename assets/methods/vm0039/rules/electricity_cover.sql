@@ -6,6 +6,7 @@
 select
     record_id, gap_id as subject, case when not is_billed then 'block' end as severity,
     'utility_bills' as kind, plant, 'electricity' as item, day as first_date, day as last_date,
+    billed_until + 1 as awaited_from,
     concat(
         'No electricity bill of plant ', plant, ' covers its production of ',
         days_shown(min(day) over gap, max(day) over gap), '. ',

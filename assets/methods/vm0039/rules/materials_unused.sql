@@ -2,6 +2,7 @@
 -- clause: VM0039 section 8.2
 -- examines: manifests
 -- waivable: yes
+-- until: 1
 -- follows: production binder recipe usual_recipe truck_load ticket_weights cold_mix_without_job job_details
 with totals as (
     select

@@ -1,0 +1,45 @@
+-- title: No production is in two files under two names for its plant or job
+-- clause: VM0039 section 8.3; Alberta protocol section 2.6.1 c
+-- examines: production
+-- waivable: yes
+-- since: 2
+-- Days are compared, so that a total meets its batches. One equal day among many is chance.
+with days as (
+    select
+        source_of(record_id) as source_id, plant, job, mix, date, hash(source_id, plant, job, mix) as series,
+        exact_sum(produced_t) as tonnes, exact_sum(list_sum([bitumen_t, emulsion_t])) as binder_t,
+        min(record_id) as record_id
+    from batches
+    where produced_t > 0 and date is not null
+    group by source_id, plant, job, mix, date
+),
+
+counted as (
+    select *, count(*) over (partition by series) as days_in_file from days
+),
+
+twins as (
+    select
+        one.record_id, one.tonnes, other.record_id as other_id, other.plant, other.job, one.date,
+        count(*) over (partition by one.series, other.series) as equal_days,
+        least(one.days_in_file, other.days_in_file) as fewest_days
+    from counted as one
+    join counted as other using (mix, date)
+    where one.source_id > other.source_id and abs(one.tonnes - other.tonnes) < 0.06
+        and coalesce(abs(one.binder_t - other.binder_t) < 0.06, true)
+        and (one.plant is distinct from other.plant or one.job != other.job)
+)
+
+select
+    twins.record_id, true as by_file, 'block' as severity, 0 as examined,
+    concat(
+        'The ', shown(tonnes), ' t of ', twins.date, ' are also in ', file, ' row ', batches.row, ', under ',
+        concat_ws(' and ', 'plant ' || twins.plant, 'job ' || twins.job),
+        '. If a name has changed, withdraw one of the two. If both were made, waive this finding.'
+    ) as message
+from twins
+join batches on batches.record_id = other_id
+join sources on sources.source_id = source_of(other_id)
+where 2 * equal_days >= fewest_days and (equal_days > 1 or not is_round(tonnes))
+union all by name
+select count(*) as examined from days

@@ -1,0 +1,2 @@
+-- One row for each fact that rests on one record, the largest first.
+from named_facts order by at_stake_t desc, method, credit_unit, fact, value, file, row
