@@ -15,7 +15,7 @@ with days as (
 ),
 
 counted as (
-    select *, count(*) over (partition by series) as days_in_file from days
+    select *, round(tonnes) as whole_t, count(*) over (partition by series) as days_in_file from days
 ),
 
 twins as (
@@ -24,7 +24,7 @@ twins as (
         count(*) over (partition by one.series, other.series) as equal_days,
         least(one.days_in_file, other.days_in_file) as fewest_days
     from counted as one
-    join counted as other using (mix, date)
+    join counted as other using (mix, date, whole_t)
     where one.source_id > other.source_id and abs(one.tonnes - other.tonnes) < 0.06
         and coalesce(abs(one.binder_t - other.binder_t) < 0.06, true)
         and (one.plant is distinct from other.plant or one.job != other.job)

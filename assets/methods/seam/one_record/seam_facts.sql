@@ -21,10 +21,9 @@ months as (
 made as (
     select
         plant, month, exact_sum(produced_t) as hot_t, min(record_id) filter (where mix = 'seam') as record_id,
-        exact_sum(produced_t) filter (where mix != 'seam' and coalesce(all_aggregate_t, 0) = 0) as unweighed_hot_t,
-        arg_max(record_id, (produced_t, record_id)) filter (where mix != 'seam' and coalesce(all_aggregate_t, 0) = 0)
-            as unweighed_id
-    from batches
+        exact_sum(case when is_unweighed then produced_t end) as unweighed_hot_t,
+        arg_max(record_id, (produced_t, record_id)) filter (where is_unweighed) as unweighed_id
+    from (select *, mix != 'seam' and coalesce(all_aggregate_t, 0) = 0 as is_unweighed from batches)
     where is_hot(mix)
     group by all
 ),
