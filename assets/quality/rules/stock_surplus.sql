@@ -5,7 +5,9 @@
 -- since: 2
 -- follows: production manifests binder seam_binder recipe usual_recipe truck_load ticket_weights
 with surpluses as (
-    select place, material, max(month) as month, arg_max(lasting_t, month) as surplus_t from stock_surpluses group by all
+    select place, material, min(month) as since, max(month) as month, arg_max(lasting_t, month) as surplus_t
+    from stock_surpluses
+    group by all
 ),
 
 latest as (
@@ -18,7 +20,7 @@ latest as (
 select
     draw.record_id, json_array(place, material)::varchar as subject, 'manifests' as kind, material as item,
     case when place like 'plant %' then draw.plant end as plant, case when place like 'job %' then draw.job end as job,
-    month as first_date, last_day(month) as last_date, at_stake_t,
+    since as first_date, last_day(month) as last_date, at_stake_t,
     case when at_stake_t >= high('worth_asking') then 'warn' end as severity,
     concat(
         'Tickets show ', shown(surplus_t), ' t more ', material, ' delivered to ', place, ' than its mix used by ',

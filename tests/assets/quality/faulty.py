@@ -1,6 +1,14 @@
 """Faulty paperwork: for each, every rule that it trips and every unit that is held, worked out from the rulings."""
 
-from tests.assets.quality.honest import MASSES, baseline_by_month, daily_gas, own_readings, weighed_tickets
+from tests.assets.quality.honest import (
+    MASSES,
+    baseline_by_month,
+    by_heat,
+    daily_gas,
+    own_readings,
+    seam_tickets,
+    weighed_tickets,
+)
 from tests.assets.quality.projects import (
     BILLS,
     COUNT,
@@ -52,6 +60,17 @@ def second_meter(paper, *periods):
     return paper
 
 
+def in_province(paper, province):
+    paper.settings["plants"]["A1"]["province"] = province
+    return paper
+
+
+def under_another_name(paper):
+    paper.settings["plants"]["A2"] = paper.settings["plants"]["A1"]
+    paper.files["again"] = [row | {"plant": "A2"} for row in paper.files[PRODUCTION]]
+    return paper
+
+
 def with_diesel(paper):
     return bill(paper, "diesel", "2024-07-02", "2024-07-02", "900", "L")
 
@@ -70,7 +89,7 @@ MATERIALS = {
         "recipe", heated().edit(PRODUCTION, 2, aggregate="", produced="16652"), (JUNE,)
     ),
     "cement left blank": blocks("usual_recipe", in_place().edit(PRODUCTION, 2, cement=""), R1),
-    "cement delivered and never used": blocks("materials_unused", in_place().edit(PRODUCTION, 2, 3, cement=""), R1),
+    "cement delivered and never used": warns("stock_surplus", in_place().edit(PRODUCTION, 2, 3, cement="")),
     "a row in kg": blocks("usual_tonnes", heated().edit(PRODUCTION, 3, **times(1000, *MASSES)), (JUNE,)),
     "C given as F": blocks("mix_temperature", heated().edit(PRODUCTION, 2, temp_unit="F"), (JUNE,)),
     "F given as C": warns("seam_temperature", metered().edit(PRODUCTION, 5, mix_temp="281")),
@@ -105,7 +124,12 @@ COPIES = {
     "again, with a job": blocks("total_beside_batches", heated().add("second", (PRODUCTION, 2), job="H1"), (JUNE,)),
     "a row typed twice": warns("repeated_row", central().add(TICKETS, (TICKETS, 2))),
     "one ticket on two jobs": blocks("conflict", central().add("other", (TICKETS, 2), job="J2"), BOTH),
-    "one ticket in two files": warns("ticket_twice", central().add("other", (TICKETS, 4), supplier="Works")),
+    "one ticket in two files": warns(
+        "ticket_twice", central().add("other", (TICKETS, 4), supplier="Works"), stock_surplus="warn"
+    ),
+    "a shut plant that made mix": blocks(
+        "shut_days", central().write("shut", "plant,start,end,reason P1,2024-06-01,2024-06-05,Repairs"), BOTH
+    ),
 }
 
 HAULS = {
@@ -115,14 +139,18 @@ HAULS = {
     "nothing hauled in place": blocks("no_hauls", in_place().drop(TICKETS, job="R1"), R1),
     "a bitumen ticket lost": blocks("materials_delivered", central().drop(TICKETS, 3), J1),
     "cement lost in place": blocks("materials_delivered", in_place().drop(TICKETS, 3), R1),
-    "a RAP ticket lost": warns("materials_delivered", central().drop(TICKETS, 5)),
+    "a RAP ticket lost": blocks("materials_delivered", central().drop(TICKETS, 5), BOTH),
+    "no RAP tickets": blocks("materials_delivered", central().drop(TICKETS, material="rap"), BOTH),
+    "a ticket for SEAM mix lost": blocks("seam_mix_hauled", seam_tickets(heated()).drop(TICKETS, 2), (JUNE,)),
     "net above gross less tare": blocks("ticket_weights", weighed_tickets().edit(TICKETS, 4, tare="16"), BOTH),
     "trips tenfold": warns("truck_load", central().edit(TICKETS, 2, trips="380")),
     "trips left blank": blocks("truck_load", central().edit(TICKETS, 2, trips=""), J1),
     "one way logged as the whole trip": blocks("map_distance", central().edit(TICKETS, 14, map_distance="14.8"), J2),
     "a tenth of the distance": blocks("usual_distance", central().edit(TICKETS, 2, distance="0.68"), J1),
     "a count that differs from the records": warns(
-        "stock_materials", central().write("counts", f"{COUNT} P1,cement,2024-05-01,2024-06-30,20,44.2,10,t")
+        "stock_materials",
+        central().write("counts", f"{COUNT} P1,cement,2024-05-01,2024-06-30,20,44.2,10,t"),
+        stock_surplus="warn",
     ),
     "a thinner pavement's ticket lost": blocks("seam_thinner_hauls", thinner().drop(TICKETS, 4), SUMMER),
     "a thinner pavement with no source": blocks(
@@ -137,7 +165,8 @@ MACHINES = {
     "no recycler": blocks("paver_or_recycler", in_place().drop(LOGS, equipment_id="COL-R1"), R1),
     "no plant equipment": blocks("plant_equipment", central().drop(LOGS, job=""), BOTH),
     "a day with no log": warns("equipment_days", central().drop(LOGS, 2, 3, 4)),
-    "a month of plant logs lost": warns("missing_month", central().drop(LOGS, 24, 25)),
+    "a month of plant logs lost": blocks("missing_month", central().drop(LOGS, 24, 25), BOTH),
+    "a month of a job's logs lost": blocks("equipment_days", central().drop(LOGS, job="J1", date="2024-06-03"), J1),
     "a row with no time": blocks("machine_time", central().edit(LOGS, 2, hours=""), J1),
     "hours far below labor": blocks("labor_hours", central().edit(LOGS, 2, hours="0.5", labor_hours="8"), J1),
     "less recycled than the job is long": blocks("recycler_length", in_place().edit("jobs", 2, job_length_mi="4"), R1),
@@ -174,14 +203,19 @@ ENERGY = {
         "seam_fuel_meters", with_diesel(metered().drop(BILLS, 6)), (JULY,), seam_contingency="warn"
     ),
     "diesel in place of the year's gas": blocks(
-        "seam_fuel_meters", with_diesel(metered().drop(BILLS, 5, 6)), SUMMER, seam_contingency="warn"
+        "seam_fuel_meters", with_diesel(metered().drop(BILLS, 5, 6)), (), seam_contingency="warn"
     ),
-    "deliveries that stop": blocks(
-        "seam_fuel_cover",
-        oil_fired().drop(BILLS, 6, 7).edit(BILLS, 5, start="2024-04-20", end="2024-04-20", quantity="78000"),
-        (JULY,),
+    "a change of fuel": blocks(
+        "seam_baseline_fuels",
+        oil_fired().edit(BILLS, 2, 3, 4, energy="natural_gas", unit="m3"),
+        SUMMER,
         seam_contingency="warn",
     ),
+    "a gap in the year's gas": blocks("seam_fuel_cover", metered().edit(BILLS, 5, end="2024-06-15"), SUMMER),
+    "a baseline year a quarter too high": blocks(
+        "seam_fuel_use", metered().edit(BILLS, 3, **times(1.25, "quantity")), SUMMER
+    ),
+    "the heat equation in place of bills": blocks("seam_heat_equation", by_heat(), SUMMER),
     "a tenth of a gas bill": blocks("usual_bill", metered().edit(BILLS, 6, **times(0.1, "quantity")), (JULY,)),
     "a baseline bill tenfold": blocks("usual_bill", metered().edit(BILLS, 2, **times(10, "quantity")), SUMMER),
     "every bill in the wrong unit": blocks("seam_fuel_use", metered().edit(BILLS, **times(10, "quantity")), SUMMER),
@@ -233,9 +267,16 @@ JOBS = {
     "negative hours": blocks("impossible_value", central().edit(LOGS, 2, hours="-5"), J1),
     "an unknown material": blocks("unknown_word", in_place().edit(TICKETS, 2, material="xyzzy"), R1),
     "a layer coefficient of 0.45": blocks(
-        "implausible_value", in_place().edit("jobs", 3, layer_coefficient="0.45"), ("R2",)
+        "implausible_value", in_place().edit("jobs", 3, layer_coefficient="0.45", layer_source="S-9"), ("R2",)
     ),
-    "a layer coefficient of 0.38": warns("layer_values", in_place().edit("jobs", 3, layer_coefficient="0.38")),
+    "a layer coefficient of 0.38": warns(
+        "layer_values", in_place().edit("jobs", 3, layer_coefficient="0.38", layer_source="S-9")
+    ),
+    "a kind layer with no source": blocks(
+        "layer_source", in_place().edit("jobs", 3, layer_coefficient="0.33"), ("R2",)
+    ),
+    "a SEAM plant in Montana": blocks("seam_alberta", heated().plant("A1", country="US"), SUMMER),
+    "a SEAM plant in Ontario": blocks("seam_alberta", in_province(heated(), "Ontario"), SUMMER),
     "an undeclared job": blocks("job_details", central().drop("jobs", job="J2"), J2),
     "a job abroad": blocks("united_states", central().edit("jobs", 2, state="Ontario"), J1),
     "plant mix declared in place": blocks(
@@ -244,13 +285,16 @@ JOBS = {
     "patching said to be far from a plant": warns("stratum_distance", mixed().edit("jobs", 2, haul_distance="108")),
     "a job with no production": warns("job_without_production", in_place().drop(PRODUCTION, job="R1")),
     "a job that emits too much": warns("additionality", in_place().edit(TICKETS, 2, 4, 5, 7, distance="2900")),
-    "a year beyond Table 4": warns("benchmark_year", in_place().edit(PRODUCTION, 3, date="2026-01-05")),
+    "a year beyond Table 4": warns(
+        "benchmark_year", in_place().edit(PRODUCTION, 3, date="2026-01-05").add(LOGS, (LOGS, 2), date="2026-01-05")
+    ),
     "a date to come": blocks("future_date", heated().edit(PRODUCTION, 2, date="2042-06-04"), ("A1 2042-06",)),
     "SEAM mix at a plant without settings": blocks("seam_plant", mixed().edit(PRODUCTION, 8, mix="seam"), ()),
 }
 
 # These could touch any job or plant, so each needs a project to itself.
 UNPLACED = {
+    "a renamed plant's files again": blocks("told_twice", under_another_name(heated()), ("A1 2024-06", "A1 2024-07")),
     "an unknown job": blocks("unknown_job", central().edit(TICKETS, 2, job="J7"), BOTH),
     "an unknown plant": blocks("unknown_plant", metered().edit(BILLS, 6, plant="A7"), (JULY,)),
     "no plant and no job": blocks("unplaced_record", central().edit(TICKETS, 3, plant=""), BOTH),

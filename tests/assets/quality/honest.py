@@ -32,12 +32,36 @@ def one_day():
     return paper
 
 
-def job_totals():
-    """Each machine's hours as one row for the job, and the plant's as one for the season."""
-    paper = central().drop(LOGS)
-    for job, machine, hours in (("J1", "paver", 19), ("J2", "paver", 21), ("J2", "roller", 20), ("", "loader", 30)):
-        paper.add(LOGS, date="2024-06-30", plant="P1", job=job, type=machine, hours=str(hours))
+def season_total():
+    return central().drop(LOGS, job="").add(LOGS, date="2024-06-30", plant="P1", type="loader", hours="30")
+
+
+def own_yard():
+    paper = central().drop(TICKETS, material="rap")
+    paper.settings["plants"]["P1"]["yard_materials"] = ["rap"]
     return paper
+
+
+def laid_in_june():
+    paper = one_day()
+    for file, day in ((PRODUCTION, "05-31"), (TICKETS, "05-31"), (LOGS, "06-01")):
+        paper.edit(file, date=f"2024-{day}")
+    return paper.add(LOGS, date="2024-05-31", plant="P1", type="loader", hours="4")
+
+
+def seam_tickets(paper):
+    """A ticket for each row of SEAM mix."""
+    for number, row in enumerate(row for row in paper.files[PRODUCTION] if row["mix"] == "seam"):
+        load = {"ticket": f"S{number}", "leg": "to_site", "material": "seam", "net": row["produced"], "unit": "t"}
+        route = {"trips": f"{float(row['produced']) // 22:.0f}", "distance": "9", "distance_unit": "mi"}
+        paper.add(TICKETS, date=row["date"], plant="A1", **load, **route)
+    return paper
+
+
+def by_heat(**more):
+    """`metered`, with its bills set aside."""
+    temperatures = {"aggregate_temp_c": 12, "bitumen_temp_c": 140, "seam_temp_c": 15}
+    return metered().plant("A1", fuel_method="heat_equation", stack="combined", **temperatures, **more)
 
 
 def equal_days():
@@ -116,8 +140,17 @@ HONEST = {
     "thinner pavement": Scenario(thinner()),
     "monthly files": Scenario(mixed().by_month()),
     "a job on one day": Scenario(one_day()),
-    "hours as totals": Scenario(job_totals(), {"equipment_days": "warn", "missing_month": "warn"}),
-    "no RAP deliveries": Scenario(central().drop(TICKETS, material="rap")),
+    "the plant's hours as a total": Scenario(season_total(), {"missing_month": "warn"}),
+    "RAP from the yard": Scenario(own_yard()),
+    "stone under another word": Scenario(
+        central().edit(PRODUCTION, 2, rap="", aggregate="783.34").edit(TICKETS, 5, material="crushed_rock"),
+        {"materials_delivered": "warn"},
+    ),
+    "laid in the next month": Scenario(laid_in_june()),
+    "shut for the winter": Scenario(central().write("shut", "plant,start,end,reason P1,2024-01-01,2024-03-31,Winter")),
+    "tickets of SEAM mix": Scenario(seam_tickets(heated())),
+    "a kind layer with its source": Scenario(in_place().edit("jobs", 3, layer_coefficient="0.33", layer_source="S-9")),
+    "the heat equation, with a reason": Scenario(by_heat(heat_equation_justification="One meter serves two plants")),
     "no RAP or water recorded": Scenario(in_place().edit(PRODUCTION, rap="", water="").drop(TICKETS, material="water")),
     "binder delivered the winter before": Scenario(central().edit(TICKETS, 3, 7, 11, date="2023-12-12")),
     "the same, after a year of hot mix with no tickets": Scenario(
@@ -148,7 +181,11 @@ HONEST = {
     "a lone one-day bill of gas": Scenario(bill(metered(), "natural_gas", "2022-05-05", "2022-05-05", "9", "m3", "G1")),
     "equal days": Scenario(equal_days()),
     "two shifts in two files": Scenario(two_shifts()),
-    "a change of fuel": Scenario(oil_fired(), CONTINGENCY),
+    "diesel by the load": Scenario(oil_fired(), CONTINGENCY),
+    "a season's diesel in one load": Scenario(
+        oil_fired().drop(BILLS, 6, 7).edit(BILLS, 5, start="2024-03-20", end="2024-03-20", quantity="30000"),
+        CONTINGENCY,
+    ),
     "a tank count": Scenario(by_tank_count()),
     "gas in GJ, with a little diesel": Scenario(
         bill(

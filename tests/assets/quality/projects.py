@@ -58,8 +58,8 @@ def bill(paper, energy, start, end, quantity, unit, meter="T1"):
 
 
 def oil_fired():
-    """`metered`, with diesel delivered by the load in place of 2024's gas."""
-    paper = metered().drop(BILLS, 5, 6)
+    """`metered`, on diesel, which in 2024 is delivered by the load."""
+    paper = metered().drop(BILLS, 5, 6).edit(BILLS, energy="diesel", unit="L")
     for day in ("05-28", "06-15", "07-10"):
         bill(paper, "diesel", f"2024-{day}", f"2024-{day}", "26000", "L")
     return paper

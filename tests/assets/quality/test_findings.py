@@ -11,7 +11,8 @@ from assets import quality
 from assets.quality.rulebook import all_rules
 from ledger.decisions import waive
 from schemas.errors import Refusal
-from tests.assets.quality.projects import BILLS, LOGS, PRODUCTION, TICKETS, central, heated, metered, times
+from tests.assets.quality.paperwork import merged
+from tests.assets.quality.projects import BILLS, LOGS, PRODUCTION, TICKETS, central, heated, metered, times, with_factor
 from tests.support import creditable_t, found, held
 
 
@@ -117,8 +118,29 @@ def test_the_manual_lists_every_rule_and_every_screen_is_used():
     ]
     given = {(end, band["name"]) for band in bands for end in ("low", "high") if band[end]}
     assert asked <= given
-    assert {name for _, name in given - asked if not name.startswith("recipe.")} == set()
+    assert {name for _, name in given - asked if not name.startswith(("recipe.", "factor."))} == set()
 
 
 def test_only_two_rules_depend_on_the_day():
     assert {rule.name for rule in all_rules() if "'as_of'" in rule.sql} == {"future_date", "upload_overdue"}
+
+
+def test_a_factor_in_the_wrong_unit_and_a_kind_setting_with_no_source_hold_their_own_method(tmp_path):
+    paper = merged([central(), heated().plant("A1", baseline_bitumen_pct=6)])
+    with_factor(paper, "truck", 1, "kg/mi")  # VM0039 prints 10.2
+    results = paper.save(tmp_path).compute()
+    holds = {f["rule"]: {hold["method"] for hold in f["holds"]} for f in found(results, severity="block")}
+    assert holds == {"site_factor": {"vm0039"}, "unsourced_setting": {"seam"}}
+
+
+def test_a_factor_that_none_is_published_for_has_a_screen(tmp_path):
+    site = metered().save(tmp_path).settings(replace={'"kg/t"': '"kg/kg"'})
+    results = site.compute()
+    assert ([f["rule"] for f in found(results, severity="block")], creditable_t(results)) == (["site_factor"], 0)
+    assert [row["month"] for row in results["unclosable"]] == [f"2024-{month:02}" for month in range(8, 13)]
+
+
+def test_a_shut_month_is_not_overdue(tmp_path):
+    site = heated().write("shut", "plant,start,end,reason A1,2024-07-29,2024-09-15,Repairs").save(tmp_path)
+    results = site.compute(date(2024, 9, 21))
+    assert (found(results, "upload_overdue"), results["shut_months"]) == ([], [{"plant": "A1", "month": "2024-08"}])

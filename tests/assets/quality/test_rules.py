@@ -3,6 +3,7 @@
 import pytest
 
 from assets.quality.rulebook import all_rules
+from schemas.editions import EDITION
 from tests.assets.quality.faulty import FAULTY, UNPLACED
 from tests.assets.quality.honest import HONEST
 from tests.assets.quality.paperwork import together
@@ -10,9 +11,9 @@ from tests.assets.quality.paperwork import together
 # Tested in test_findings.py and test_recalculation.py, or with the stage that they belong to.
 ELSEWHERE = {
     *("upload_overdue", "crediting_period", "loose_tolerance", "removed_rows", "recalculation"),
-    *("reading", "generous_revision", "unsourced_setting"),
+    *("reading", "generous_revision", "unsourced_setting", "site_factor"),
 }
-RULES = {rule.name for rule in all_rules() if not rule.only_warns} - ELSEWHERE
+RULES = {rule.name for rule in all_rules() if not rule.only_warns and rule.applies_in(EDITION)} - ELSEWHERE
 
 
 def computed(tmp_path_factory, scenarios):
@@ -56,8 +57,9 @@ def assert_as_expected(outcome, scenario):
 
 def test_every_rule_has_a_fault_that_trips_it():
     tripped = {rule for scenario in (FAULTY | UNPLACED).values() for rule in scenario.rules}
-    assert not RULES - tripped
+    assert RULES - tripped == set()
 
 
 def test_every_rule_examines_honest_paperwork_without_blocking(honest):
-    assert not RULES - {rule["rule"] for rule in honest[1]["rules"] if rule["examined"] and not rule["blocks"]}
+    passed = {rule["rule"] for rule in honest[1]["rules"] if rule["examined"] and not rule["blocks"]}
+    assert RULES - passed == {"told_twice"}  # the copies are left out of it
