@@ -6,8 +6,9 @@ with typed as (
         true as needs_document
     from facts_of('typed_rows') as record
     join credit_units as unit on coalesce(lower(record.job) = lower(unit.job), record.plant = unit.plant and (
-        kind = 'jobs' or year(first_date) < year(first_month) and unit.job is null
-        or (first_date <= last_day(last_month) and last_date >= first_month)
+        kind = 'jobs' or (first_date <= last_day(last_month) and last_date >= first_month)
+        -- A plant's month also rests on the fuel of its year, and on its baseline years.
+        or (unit.job is null and year(first_date) < year(first_month) + (kind = 'utility_bills')::integer)
     ))
 ),
 

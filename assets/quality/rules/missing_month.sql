@@ -36,7 +36,7 @@ select
     record_id, json_array(plant, month, what)::varchar as subject, plant, month as first_date, month as last_date,
     -- The plant's machines are charged to that month's credited mix, unless one row has the season's hours.
     case when setting('edition') > 1 and what = 'plant equipment logs' and not exists (
-        from machine_time as log
+        select 1 from machine_time as log
         where log.plant = compared.plant and job is null and year(date) = year(month)
         having count(distinct date) = 1 and max(hours) > high('shift_hours')
     ) then 'equipment_logs' end as kind,
