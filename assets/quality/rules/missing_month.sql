@@ -35,14 +35,15 @@ compared as (
 select
     record_id, json_array(plant, month, what)::varchar as subject, plant, month as first_date, month as last_date,
     -- The plant's machines are charged to that month's credited mix, unless one row has the season's hours.
-    case when setting('edition') > 1 and what = 'plant equipment logs' and not exists (
-        select 1 from machine_time as log
-        where log.plant = compared.plant and job is null and year(date) = year(month)
-        having count(distinct date) = 1 and max(hours) > high('shift_hours')
-    ) then 'equipment_logs' end as kind,
+    case when setting('edition') > 1 and what = 'plant equipment logs' and is_total is not true then 'equipment_logs' end
+        as kind,
     case when is_present then null when kind is null then 'warn' else 'block' end as severity, month as awaited_from,
     concat(
         'Plant ', plant, ' has production in ', strftime(month, '%Y-%m'), ' but no ', what,
         ', which its other months have. Upload them. If there were none, waive this finding.'
     ) as message
 from compared
+left join (
+    select plant as logged_at, year(date) as year, count(distinct date) = 1 and max(hours) > high('shift_hours') as is_total
+    from machine_time where job is null group by all
+) on logged_at = plant and year = year(month)

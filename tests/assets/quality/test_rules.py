@@ -11,7 +11,7 @@ from tests.assets.quality.paperwork import together
 # Tested in test_findings.py and test_recalculation.py, or with the stage that they belong to.
 ELSEWHERE = {
     *("upload_overdue", "crediting_period", "loose_tolerance", "removed_rows", "recalculation"),
-    *("reading", "generous_revision", "unsourced_setting", "site_factor"),
+    *("reading", "generous_revision", "unsourced_setting", "site_factor", "unconfirmed_document"),
 }
 RULES = {rule.name for rule in all_rules() if not rule.only_warns and rule.applies_in(EDITION)} - ELSEWHERE
 

@@ -85,6 +85,15 @@ union all
 select credit_unit, 'fuel_saved', record_id, 'by the heat equation', baseline_fuel_t - project_fuel_t, false
 from units where fuel_method = 'heat_equation'
 union all
+select
+    credit_unit, 'fuel_saved', min(bill.record_id), 'by bills that no meter readings bear out',
+    baseline_fuel_t - project_fuel_t, false
+from units
+join supplies as bill on bill.plant = units.plant and first_day <= last_day(month) and last_day >= month
+where fuel_method = 'metered' and pool = 'fuel' and not is_delivery and meter != 'stock count'
+    and (bill.plant, energy, year(month)) not in (select (plant, energy, year) from read_spans)
+group by credit_unit, baseline_fuel_t, project_fuel_t
+union all
 select credit_unit, 'fuel_saved', record_id, 'by deliveries and a declared tank', baseline_fuel_t - project_fuel_t, false
 from units
 where (plant, year(month)) in (select (plant, year) from seam_delivered_fuels where capacity_mj is not null)
