@@ -141,7 +141,7 @@ HAULS = {
     "cement lost in place": blocks("materials_delivered", in_place().drop(TICKETS, 3), R1),
     "a RAP ticket lost": blocks("materials_delivered", central().drop(TICKETS, 5), BOTH),
     "no RAP tickets": blocks("materials_delivered", central().drop(TICKETS, material="rap"), BOTH),
-    "a ticket for SEAM mix lost": blocks("seam_mix_hauled", seam_tickets(heated()).drop(TICKETS, 2), (JUNE,)),
+    "SEAM tickets 5.1% short": blocks("seam_mix_hauled", seam_tickets(heated()).edit(TICKETS, 2, net="1389"), (JUNE,)),
     "net above gross less tare": blocks("ticket_weights", weighed_tickets().edit(TICKETS, 4, tare="16"), BOTH),
     "trips tenfold": warns("truck_load", central().edit(TICKETS, 2, trips="380")),
     "trips left blank": blocks("truck_load", central().edit(TICKETS, 2, trips=""), J1),
@@ -208,7 +208,7 @@ ENERGY = {
     "a change of fuel": blocks(
         "seam_baseline_fuels",
         oil_fired().edit(BILLS, 2, 3, 4, energy="natural_gas", unit="m3"),
-        SUMMER,
+        (JUNE,),  # July earns nothing
         seam_contingency="warn",
     ),
     "a gap in the year's gas": blocks("seam_fuel_cover", metered().edit(BILLS, 5, end="2024-06-15"), SUMMER),

@@ -88,6 +88,7 @@ def test_settings_move_the_period_and_the_tolerances(tmp_path):
     assert {(f["rule"], f["severity"], f["row"]) for f in results["findings"]} == {
         ("crediting_period", "warn", 2),
         ("mass_balance", "warn", 3),
+        ("stock_surplus", "warn", 4),
         ("loose_tolerance", "warn", None),
     }
 
@@ -136,7 +137,7 @@ def test_a_factor_in_the_wrong_unit_and_a_kind_setting_with_no_source_hold_their
 def test_a_factor_that_none_is_published_for_has_a_screen(tmp_path):
     site = metered().save(tmp_path).settings(replace={'"kg/t"': '"kg/kg"'})
     results = site.compute()
-    assert ([f["rule"] for f in found(results, severity="block")], creditable_t(results)) == (["site_factor"], 0)
+    assert ([f["rule"] for f in found(results, severity="block")], creditable_t(results) > 0) == (["site_factor"], False)
     assert [row["month"] for row in results["unclosable"]] == [f"2024-{month:02}" for month in range(8, 13)]
 
 

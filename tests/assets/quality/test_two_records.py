@@ -33,7 +33,7 @@ def on_deliveries(share):
     paper = metered().drop(BILLS).plant("A1", stack="combined")
     for day, tonnes in (("2021-06-01", 74759), ("2022-06-01", 77399), ("2023-06-01", 82514)):
         paper.add(BILLS, plant="A1", energy="diesel", start=day, end=day, quantity=str(8 * tonnes), unit="L")
-    return paper.add(BILLS, (BILLS, 2), start="2024-06-01", end="2024-06-01", quantity=f"{share * 8 * 6024.9:.1f}")
+    return paper.add(BILLS, (BILLS, 2), start="2024-06-01", end="2024-06-01", quantity=f"{share * 8 * 9851:.1f}")
 
 
 def with_hot_meter():
