@@ -47,6 +47,7 @@ class Job:
             state=self.state,
             density_pcf=self.density_pcf,
             layer_coefficient=self.layer_coefficient,
+            layer_source="Made-up mix design" if self.layer_coefficient or self.density_pcf else None,
             emulsion_residue_pct=63 if self.mix == "emulsion" else None,
             **more,
         )

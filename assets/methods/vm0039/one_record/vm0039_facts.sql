@@ -28,13 +28,13 @@ distances as (
 
 logged as (
     select
-        job, 'distance_basis' as fact, value, exact_sum(at_stake_t) as at_stake_t,
+        job, 'distance_basis' as fact, words(distances.value) as value, exact_sum(at_stake_t) as at_stake_t,
         min((
             select min(record_id) from ticket_groups as ticket
-            where distance_basis = value and coalesce(ticket.job = distances.job, ticket.plant = distances.plant)
+            where distance_basis = distances.value and coalesce(ticket.job = distances.job, ticket.plant = distances.plant)
         )) as record_id
     from distances
-    group by job, value
+    group by job, distances.value
 ),
 
 sums as (
