@@ -46,24 +46,30 @@ def _uncounted(plant: SeamPlant, heat: Frame) -> Emissions:
     hot = plant.production[plant.production["is_hot"] & (plant.production["produced"] > 0)]
     heat = heat.assign(saved=heat["mj"].where(heat["side"] == "baseline", -heat["mj"]))
     for year, rows in heat.groupby("year"):
-        by_fuel = rows.pivot_table(index="energy", columns="side", values=["mj", "purchases"], aggfunc="sum")
-        mj, bought = (by_fuel[name].reindex(columns=_SIDES).fillna(0).astype(float) for name in ("mj", "purchases"))
+        mj, bought = (_by_fuel_and_side(rows, name) for name in ("mj", "purchases"))
         doubtful = list(mj.sum(axis=1)[bought.any(axis=1)].sort_values(ascending=False, kind="stable").index)
         moved = (mj["baseline"] / mj["baseline"].sum() - mj["project"] / mj["project"].sum()).abs()
         is_switch = (moved[doubtful] > _FUEL_SWITCH).any()
         for fuel in doubtful[:1] if is_switch else doubtful:
             pooled = list(mj.index) if is_switch else [fuel]
-            months = rows[rows["energy"].isin(pooled)].sort_values(["side", "day"]).groupby("month", as_index=False)
-            months = months.agg(plant=("plant", "first"), day=("day", "first"), saved=("saved", "sum"))
-            owed = months["saved"].cumsum().clip(lower=0)
+            by_month = rows[rows["energy"].isin(pooled)].sort_values(["side", "day"]).groupby("month", as_index=False)
+            months = by_month.agg(plant=("plant", "first"), day=("day", "first"), saved=("saved", "sum"))
+            owed: Column = months["saved"].cumsum().clip(lower=0)
             tanks = {
                 each: plant.settings.tank_capacity_l.get(each, nan) * plant.prices.mj(each, "L") for each in pooled
             }
-            tank_mj = {side: sum(tanks[each] for each in pooled if bought[side][each]) for side in _SIDES}
+            tank_mj: dict[str, float] = {
+                side: sum(tanks[each] for each in pooled if bought[side][each]) for side in _SIDES
+            }
             so_far = [hot[(hot["year"] == year) & (hot["month"] <= month)] for month in months["month"]]
             owed = np.fmin(owed, [_tankfuls(plant, made, tank_mj) for made in so_far])
             litres = (owed - owed.shift(fill_value=0)) / plant.prices.mj(fuel, "L")
             yield "project", months, litres * plant.fuel_price(months, fuel, "L")
+
+
+def _by_fuel_and_side(rows: Frame, amount: str) -> Frame:
+    sums = rows.astype({amount: float}).pivot_table(amount, index="energy", columns="side", aggfunc="sum")
+    return sums.reindex(columns=_SIDES).fillna(0)
 
 
 def _tankfuls(plant: SeamPlant, made: Frame, tank_mj: dict[str, float]) -> float:
