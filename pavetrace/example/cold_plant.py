@@ -28,6 +28,8 @@ def add_records(paperwork: Paperwork, random: Random) -> None:
         job.register(paperwork, plant=PLANT)
         for day in job.days:
             add_cold_mix_day(trucks, job, day, _SUPPLIER_MILES)
+    # The cement silo was not counted, so what is left in it is deducted.
+    trucks.count_stock("bitumen", "emulsion")
     add_readings(paperwork, _POWER, add_bills(paperwork, _POWER, random), random)
     add_calibration(paperwork, PLANT, "Truck scale")
     # An everyday slip: one ticket was typed in twice.

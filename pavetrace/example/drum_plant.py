@@ -34,6 +34,7 @@ def add_records(paperwork: Paperwork, random: Random) -> None:
             add_cold_mix_day(trucks, cold_days[day], day, _SUPPLIER_MILES)
         else:
             _add_hot_mix_day(trucks, day)
+    trucks.count_stock("bitumen", "emulsion", "cement")
     add_readings(paperwork, _POWER, add_bills(paperwork, _POWER, random), random)
     add_bills(paperwork, _GAS, random)
     add_calibration(paperwork, PLANT, "Truck scale")

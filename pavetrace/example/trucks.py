@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from random import Random
 from typing import Any
 
-from pavetrace.example.paperwork import Paperwork
+from pavetrace.example.paperwork import YEAR, Paperwork
 from schemas.units import ratio
 
 LB_PER_TON = round(ratio("short_ton", "lb"))
@@ -54,6 +54,13 @@ class Trucks:
             self._stock_tons[material] -= weights.get(material, 0)
             while self._stock_tons[material] < 0:
                 self._stock_tons[material] += self._deliver(eve, material, miles)
+
+    def count_stock(self, *materials: str) -> None:
+        """What is left at the end of the year."""
+        for material in materials:
+            year = {"start": date(YEAR, 1, 1), "end": date(YEAR, 12, 31), "opening": 0, "unit": "short_ton"}
+            closing = round(self._stock_tons[material], 2)
+            self.paperwork.add(self.folder, "stock_counts", plant=self.plant, item=material, closing=closing, **year)
 
     def _deliver(self, day: date, material: str, miles: float) -> float:
         load = FULL_LOAD_TONS * self.random.uniform(0.96, 1.04)

@@ -51,7 +51,7 @@ def faults_of(paper, actions=ACTIONS):
 
 
 def verdicts(folder, trials):
-    """For each (clean paperwork, fault): "no gain", "named", "warned" or "unnamed", the gain in percent, and the outcome.
+    """For each (clean paperwork, fault): "no gain", "named", "warned" or "unnamed"; the gain in %; the outcome.
 
     Any difference between the ledger and the recalculation stops the run, and so fails the test.
     """

@@ -54,7 +54,7 @@ def test_a_sample_of_faults_does_not_pay(tmp_path, method):
 
 
 def with_noise(paper, seed):
-    """Each weight as another scale would give it: within 0.5%, one standard deviation, for every ticket and material."""
+    """Each weight as another scale would give it: with a standard deviation of 0.5%, on every ticket and material."""
     random, paper = Random(seed), paper.copy()
     for file, columns in (("manifests", ["net"]), ("production", AMOUNTS[2:9])):
         given = [column for column in columns if column in (paper.files.get(file) or [{}])[0]]

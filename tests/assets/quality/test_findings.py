@@ -126,7 +126,7 @@ def test_only_two_rules_depend_on_the_day():
     assert {rule.name for rule in all_rules() if "'as_of'" in rule.sql} == {"future_date", "upload_overdue"}
 
 
-def test_a_factor_in_the_wrong_unit_and_a_kind_setting_with_no_source_hold_their_own_method(tmp_path):
+def test_a_far_factor_and_a_kind_setting_hold_their_own_method(tmp_path):
     paper = merged([central(), heated().plant("A1", baseline_bitumen_pct=6)])
     with_factor(paper, "truck", 1, "kg/mi")  # VM0039 prints 10.2
     results = paper.save(tmp_path).compute()
@@ -137,7 +137,10 @@ def test_a_factor_in_the_wrong_unit_and_a_kind_setting_with_no_source_hold_their
 def test_a_factor_that_none_is_published_for_has_a_screen(tmp_path):
     site = metered().save(tmp_path).settings(replace={'"kg/t"': '"kg/kg"'})
     results = site.compute()
-    assert ([f["rule"] for f in found(results, severity="block")], creditable_t(results) > 0) == (["site_factor"], False)
+    assert ([f["rule"] for f in found(results, severity="block")], creditable_t(results) > 0) == (
+        ["site_factor"],
+        False,
+    )
     assert [row["month"] for row in results["unclosable"]] == [f"2024-{month:02}" for month in range(8, 13)]
 
 
