@@ -1,21 +1,20 @@
 """Finds the same work or serials in two projects. It compares records as read, so no way of saving a file hides one."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, product, takewhile
+from itertools import product, takewhile
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 
-from assets.ingest.packs import TABLES_PER_UPLOAD, with_origin
+from assets.asset import Place
+from assets.ingest.packs import read_packs
 from ledger.database import connect, fetch, read_sql
 from ledger.statements.books import open_books
 from ledger.statements.chain import Statement
 from ledger.statements.serials import serial_of
 from pavetrace.audit.recompute import SQL, frozen_inputs
-from pavetrace.audit.rereading import read_again
 from reports.text import counted
 
 _TABLES = {"manifests": ("tickets", "ticket"), "production": ("production", "production day")}
@@ -28,6 +27,7 @@ class Claim:
     name: str
     statements: Sequence[Statement]
     original: Callable[[str], Path]
+    scratch: Path  # where verifying it left the records as read
 
 
 class Claims:
@@ -61,22 +61,14 @@ class Claims:
 
 
 def _claimed_records(claim: Claim, after: Statement | None) -> dict[str, pa.Table]:
-    last, parts = claim.statements[-1], defaultdict(list)
+    last, records = claim.statements[-1], {}
+    packs = read_packs(frozen_inputs(last, claim.original, last.folder / "factors"), Place(claim.scratch / "records"))
     with open_books(last.run, last.data["through"], None) as books:
-        claimed = fetch(books.db, read_sql(SQL / "claimed.sql"), {"after": after.data["through"] if after else ""})
-    inputs = frozen_inputs(last, claim.original, last.folder / "factors")
-    uploads = {upload.number: upload for upload in inputs.uploads}
-    # A shared delivery is on several units' lines, and is one ticket.
-    once = sorted({row["record_id"]: row for row in claimed}.values(), key=lambda row: row["record_id"])
-    for number, of_upload in groupby(once, lambda row: row["upload"]):
-        tables = read_again(inputs, uploads[number])
-        for source_id, group in groupby(of_upload, lambda row: row["source_id"]):
-            rows, table = list(group), tables[source_id % TABLES_PER_UPLOAD]
-            if (records := with_origin(source_id, table)) is not None:
-                taken = records.take([row["record_id"] - (source_id << 32) for row in rows])
-                units = pa.array([row["credit_unit"] for row in rows], pa.string())
-                parts[str(table.kind)].append(taken.append_column("credit_unit", units))
-    return {kind: pa.concat_tables(tables) for kind, tables in parts.items()}
+        for kind in _TABLES:
+            if paths := [str(path) for pack in packs if (path := pack.path(kind))]:
+                given = {"paths": paths, "after": after.data["through"] if after else "", "kind": kind}
+                records[kind] = books.db.sql(read_sql(SQL / "claimed.sql"), params=given).to_arrow_table()
+    return records
 
 
 def _shared_serials(one: Sequence[Statement], other: Sequence[Statement]) -> Iterator[str]:

@@ -2,16 +2,24 @@
 
 from collections.abc import Iterator
 
+from assets.ingest.documents import confirmed_records
 from assets.inputs import Inputs
 from ledger.uploads import Upload
 from readers import read_upload
+from readers.documents.confirmed import confirmed_tables
 from schemas.editions import EDITION
 from schemas.reading import ReadTable
 
 
 def read_again(inputs: Inputs, upload: Upload, edition: int | None = None) -> list[ReadTable]:
-    content = inputs.original(upload.sha256).read_bytes()
-    return read_upload(content, upload.file, inputs.project, upload.plant, edition or inputs.edition)
+    """In the order of the run's sources, where a document's confirmed records come last."""
+    confirmed, tables = confirmed_records(inputs.decisions).get(upload.number, {}), []
+    if upload.file not in confirmed:
+        content = inputs.original(upload.sha256).read_bytes()
+        tables += read_upload(content, upload.file, inputs.project, upload.plant, edition or inputs.edition)
+    for file, records in confirmed.items():
+        tables += confirmed_tables(records, file, inputs.project, upload.plant)
+    return tables
 
 
 def read_differently_now(inputs: Inputs) -> Iterator[str]:

@@ -81,7 +81,8 @@ def _audit(path: Path, audit: Audit) -> Audit:
 def _claimed_twice(audits: Mapping[Path, Audit]) -> Iterator[tuple[str, bool]]:
     from pavetrace.audit.doubles import Claim, Claims
 
-    sound = [Claim(str(path), each.statements, each.original) for path, each in audits.items() if not each.problems]
+    verified = ((path, each) for path, each in audits.items() if not each.problems)
+    sound = [Claim(str(path), each.statements, each.original, each.scratch) for path, each in verified]
     if len(sound) < len(audits):
         yield "What failed was not compared with the others.", False
     claims = Claims()

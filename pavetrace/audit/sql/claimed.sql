@@ -1,5 +1,9 @@
--- One row for each ticket, and each production row with a baseline, whose lines count in the months after $after.
-select distinct record_id, upload_of(record_id) as upload, source_id, credit_unit
-from counted_lines
-join sources on source_id = source_of(record_id)
-where strftime(month, '%Y-%m') > $after and (kind = 'manifests' or (kind = 'production' and side = 'baseline'))
+-- One row for each ticket, or each production row with a baseline, whose lines count in the months after $after.
+with claimed as (
+    select record_id, min(credit_unit) as credit_unit
+    from counted_lines
+    where strftime(month, '%Y-%m') > $after and ($kind = 'manifests' or side = 'baseline')
+    group by record_id
+)
+
+from read_parquet($paths) join claimed using (record_id)

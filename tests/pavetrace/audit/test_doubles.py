@@ -38,7 +38,9 @@ def first(tmp_path_factory):
 
 
 def shared(*sites):
-    claims = (Claim(str(n), read_statements(site.store), site.store.original) for n, site in enumerate(sites))
+    claims = (
+        Claim(str(n), read_statements(site.store), site.store.original, site.store.root) for n, site in enumerate(sites)
+    )
     return dict(Claims().compare(*claims))
 
 

@@ -1,5 +1,6 @@
 """From a PDF in the inbox to a numbered tonne. The bills are made up, and say what the case's CSV says."""
 
+import csv
 import io
 import json
 import shutil
@@ -19,6 +20,7 @@ from ledger.decisions import read_decisions, withdraw
 from pavetrace import api, documents
 from pavetrace.audit.close import close_period
 from pavetrace.audit.evidence import Evidence
+from pavetrace.audit.export import export_package
 from pavetrace.cli import app
 from pavetrace.example.papers import page, to_pdf
 from readers.documents import pages
@@ -111,6 +113,9 @@ def test_a_confirmed_bill_counts_and_its_tonnes_trace_to_its_page_with_no_reader
     trace = api.trace(project.folder, statement.data["credits"][0]["first_serial"])
     origins = {(line["origin"]["file"], line["origin"]["sheet"]) for line in trace["lines"]}
     assert ("june.pdf", "page 2") in origins
+    export_package(project.store, "S001", project.folder / "S001.zip", "auditor", "any seed", 25)
+    sample = zipfile.ZipFile(project.folder / "S001.zip").read("CCP-S001/data/sample.csv").decode()
+    assert [row["quantity"] for row in csv.DictReader(io.StringIO(sample)) if row["file"] == "june.pdf"] == ["3363.0"]
     assert "Typed: meter E1" in json.dumps(trace["decisions"])
     shutil.rmtree(project.store.cache)
     assert api.verify(project.folder)["ok"]
