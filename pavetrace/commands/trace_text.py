@@ -108,7 +108,7 @@ def _print_evidence(evidence: Sequence[Row], cited: dict[str, tuple[int, Row]]) 
     subjects: dict[tuple[str, str], list[Row]] = defaultdict(list)
     for subject in evidence:
         for document in subject["documents"]:
-            subjects[document["file"], document["sha256"]].append(subject | {"file": subject["name"]})
+            subjects[document["file"], document["sha256"]].append({**subject, "file": subject["name"]})
     rows, labels = [], {key: f"[{number}]" for key, (number, _) in cited.items()}
     for (file, _), named in subjects.items():
         things = _places(each for each in named if each["type"] == "row") + [
