@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from assets.inputs import Inputs
+from assets.methods.phrases import fact_in_words
 from assets.methods.registry import METHODS
 from assets.quality.questions import described
 from assets.quality.rulebook import all_rules
@@ -34,6 +35,7 @@ def gather_results(db: Database, inputs: Inputs) -> dict[str, Any]:
     results["valid_until"] = scalar(db, "from valid_until")
     results |= _tables(db, _SHARED)
     results["findings"] = [as_question(finding, inputs.project) for finding in results["findings"]]
+    results["uncorroborated"] = [fact | fact_in_words(fact["fact"]) for fact in results["uncorroborated"]]
     results["years"] = [
         {"method": method, "year": int(year)} | {name: fsum(month[name] for month in months) for name in AMOUNTS}
         for (method, year), group in groupby(results["months"], lambda month: (month["method"], month["month"][:4]))

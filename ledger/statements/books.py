@@ -40,6 +40,10 @@ _HELD = """
         exact_sum(if(counts or month <= closed_before(), 0, reduction_kg))
     from judged_lines where run = this_run() and is_held group by all order by all
 """
+_UNRECONCILED = """
+    select method, credit_unit, item, exact_sum(if(reversal, -reduction_kg, reduction_kg)) / 1000 as change_t
+    from new_entries where source = 'unreconciled' group by all having abs(change_t) > 1e-7 order by change_t, 1, 2, 3
+"""
 
 
 class Books:
@@ -142,6 +146,10 @@ class Books:
                 unit["releasable_t"] = self.adjustments.releasable_kg((method, name), held_kg, newly_held_kg) / KG_PER_T
             units.append(unit)
         return units
+
+    @cached_property
+    def unreconciled(self) -> list[dict[str, Any]]:
+        return fetch(self.db, _UNRECONCILED)
 
     def write_entries(self, path: Path) -> None:
         ordered = "from entries order by lot, side, record_id, month, source, item, gas, job, kg_co2e"

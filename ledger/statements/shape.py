@@ -99,6 +99,15 @@ class Rise(TypedDict):
     causes: list[Cause]
 
 
+class Unreconciled(TypedDict):
+    """What the differences between two records change in a unit's entries."""
+
+    method: str
+    credit_unit: str | None
+    item: str
+    change_t: float
+
+
 class ChangedValue(TypedDict):
     name: str
     old: str | None
@@ -152,6 +161,7 @@ Content = TypedDict(
         "rises": NotRequired[list[Rise]],
         "unasked_t": NotRequired[float],  # rises let through since the last reason, as together they are under a tonne
         "uncorroborated": NotRequired[list[dict[str, Any]]],  # as in the results, for the units that it enters
+        "unreconciled": NotRequired[list[Unreconciled]],
         "uncertainty": NotRequired[list[Interval]],
         "confirmation": NotRequired[Confirmation | None],
         "left_held": list[HeldUnit],

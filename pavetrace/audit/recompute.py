@@ -131,6 +131,10 @@ def _compare_lines(statement: Statement, run: Run) -> Iterator[Remark]:
         yield Remark("run/results.json", "Its monthly totals are not those that the originals give.")
     # A check that did not exist at closing does not make the statement false, but the auditor must hear of it.
     same_software = statement.data["software"]["sha256"] == software_digest()
+    if not differences and (unnamed := _facts(run, through) - _facts(statement.run, through)):
+        whose = "the checks name" if same_software else "this release, which did not close it, would name"
+        message = f"It leaves out what {whose} as resting on one record: {', '.join(min(unnamed))}."
+        yield Remark("run/results.json", message, same_software)
     for unit in units:
         name = {"method": unit["method"], "credit_unit": unit["credit_unit"]}
         causes = [finding["message"] for finding in run.results["findings"] if name in finding["holds"]]
@@ -152,7 +156,7 @@ def _compare_books(statement: Statement, previous: Statement | None) -> Iterator
         if not _agree(statement.allocation, books.allocation):
             yield Remark("allocation.json", "The serials' shares do not follow from the lines.")
         if statement.edition > FIRST_EDITION and not _agree(_guards(dict(data)), _guards(figures(books))):
-            yield Remark(CONTENT, "Its rises, changed values, held tonnes or uncertainty do not follow from the lines.")
+            yield Remark(CONTENT, "Its rises, changed values, holds, doubts or uncertainty do not follow from its run.")
         stored = f"from {parquet(statement.folder / 'entries.parquet')}"
         either = f"({stored} except all from entries) union all (from entries except all {stored})"
         if scalar(books.db, f"select count(*) from ({either})"):
@@ -173,7 +177,14 @@ def _compare_serials(statement: Statement) -> Iterator[Remark]:
 
 def _guards(stated: dict[str, Any]) -> list[Any]:
     rises = [{name: value for name, value in rise.items() if name != "causes"} for rise in stated["rises"]]
-    return [rises, *(stated[name] for name in ("changed_values", "unasked_t", "left_held", "uncertainty"))]
+    names = ("changed_values", "unasked_t", "left_held", "uncertainty", "uncorroborated", "unreconciled")
+    return [rises, *(stated[name] for name in names)]
+
+
+def _facts(run: Run, through: str) -> set[tuple[str, str]]:
+    begun = {unit["credit_unit"] for unit in run.results["units"] if (unit["first_month"] or "")[:7] <= through}
+    facts = run.results.get("uncorroborated", [])
+    return {(fact["credit_unit"], fact["fact"].replace("_", " ")) for fact in facts if fact["credit_unit"] in begun}
 
 
 def _months(run: Run, through: str) -> list[list[Any]]:

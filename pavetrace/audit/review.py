@@ -79,6 +79,7 @@ def figures(books: Books) -> dict[str, Any]:
         "rises": books.adjustments.rises,
         "unasked_t": books.adjustments.unasked_t,
         "uncorroborated": [fact for fact in facts if (fact["method"], fact["credit_unit"]) in entered],
+        "unreconciled": books.unreconciled,
         "uncertainty": books.uncertainty,
         "left_held": books.left_held,
         "open_findings": [{name: finding[name] for name in _OF_A_FINDING} for finding in _open_findings(books)],

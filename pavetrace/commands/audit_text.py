@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ledger.statements.numbering import balances
-from ledger.statements.wording import why_it_rose
+from ledger.statements.wording import facts_by_place, why_it_rose
 from pavetrace.commands.common import print_table, say
 from reports.text import counted, number
 
@@ -51,8 +51,8 @@ def _print_figures(statement: Mapping[str, Any]) -> None:
         f"{each['name']}: {each['old'] or 'none'} to {each['new'] or 'none'}" for each in statement["changed_values"]
     ]
     _print_list("Changed since the statement before", changed or statement.get("changed_settings", []))
-    facts = sorted(statement["uncorroborated"], key=lambda fact: -(fact["at_stake_t"] or 0))
-    _print_list("Resting on one record", [_fact(fact) for fact in facts])
+    _print_list("Unreconciled: the less generous of two records", list(map(_difference, statement["unreconciled"])))
+    _print_list("At stake on one record", [_fact(fact) for fact in facts_by_place(statement["uncorroborated"])])
     _print_list(
         "Held, and left for a later statement",
         [
@@ -141,7 +141,12 @@ def _rise(rise: Mapping[str, Any]) -> str:
 
 def _fact(fact: Mapping[str, Any]) -> str:
     place = f" ({fact['file']}{':' + str(fact['row']) if fact['row'] else ''})" if fact["file"] else ""
-    return f"{fact['credit_unit'] or fact['plant']}: {number(fact['at_stake_t'])} t on {fact['fact']}{place}"
+    return f"{fact['where']}: {number(fact['at_stake_t'])} t. {fact['title']}: {fact['value']}{place}"
+
+
+def _difference(difference: Mapping[str, Any]) -> str:
+    unit, item = difference["credit_unit"] or "Records of no job", difference["item"].replace("_", " ")
+    return f"{unit}: {difference['change_t']:+,.3f} t, {item}"
 
 
 def _rows(cause: Mapping[str, Any]) -> str:

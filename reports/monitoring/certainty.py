@@ -38,7 +38,7 @@ def effects(period: Period, wording: Wording) -> list[Effect]:
     """Largest first."""
     reductions: dict[str, float] = defaultdict(float)
     for row in _creditable(period, wording):
-        if monitored := wording.monitored(row):
+        if monitored := wording.measured(row):
             reductions[monitored.name] += row["reduction_t"]
     found = [Effect(name, "Quantity", STEP * tonnes, -STEP * tonnes) for name, tonnes in reductions.items()]
     found += [

@@ -3,10 +3,8 @@
 from reports.document import Note, Section, Text, note, paragraph, table
 from reports.monitoring.findings import place
 from reports.monitoring.part import in_words
-from reports.monitoring.period import Period, total
+from reports.monitoring.period import Period, Row, total
 from reports.text import counted, number, signed
-
-UNRECONCILED = "unreconciled"
 
 
 def one_record_note(period: Period) -> Note | None:
@@ -28,26 +26,28 @@ def one_record_section(period: Period) -> list[Section]:
     )
     facts = table(
         "Facts that rest on one record, largest first",
-        ["Job or plant-month", "Fact", "Value", ">At stake, t CO2e"],
+        ["Job or plant", "Fact", "Value", "What is at stake", ">t CO2e"],
         period.uncorroborated,
         lambda fact: [
-            Text(fact["credit_unit"] or fact["plant"] or "All", detail=period.title(fact["method"])),
-            Text(in_words(fact["fact"]), detail=place(fact["file"], fact.get("sheet"), fact["row"])),
-            None if fact["value"] is None else str(fact["value"]),
+            fact["where"],
+            Text(fact["title"], detail=place(fact["file"], fact.get("sheet"), fact["row"])),
+            fact["value"],
+            fact["measure"],
             number(fact["at_stake_t"]),
         ],
         empty="No fact that raises the credit rests on one record.",
+        rest="the results' uncorroborated list",
     )
     rows = period.query("unreconciled")
     differences = table(
         "Where two records disagree, the less generous counts. The difference is a line that cites both",
-        ["Job or plant-month", "Of", "Side", "How", ">Effect, t CO2e"],
+        ["Job or plant-month", "Of", "Month", "How", ">t CO2e"],
         rows,
         lambda row: [
-            Text(row["credit_unit"] or "No job", detail=period.title(row["method"])),
-            in_words(row["item"] or ""),
-            row["side"],
-            row["citation"],
+            row["credit_unit"] or "No job",
+            Text(in_words(", ".join(row["items"])), detail=row["side"]),
+            row["month"],
+            Text(row["note"] or "", detail=_rows(row)),
             signed(row["reduction_t"], 3),
         ],
         total=["Total", "", "", "", signed(total(rows, "reduction_t"), 3)],
@@ -55,3 +55,8 @@ def one_record_section(period: Period) -> list[Section]:
         rest="the ledger's lines",
     )
     return [Section("Corroboration", [explained, facts, differences])]
+
+
+def _rows(row: Row) -> str:
+    more = f", and {counted(row['records'] - 1, 'more row')}" if row["records"] > 1 else ""
+    return place(row["file"], row["sheet"], row["row"]) + more

@@ -27,7 +27,7 @@ def monitored_quantities(period: Period, wording: Wording, rows: list[Row]) -> B
     """`rows` are those of activity.sql in which each quantity stands once."""
     sums: dict[tuple[Monitored, str, str], float] = defaultdict(float)
     for row in rows:
-        if monitored := wording.monitored(row):
+        if monitored := wording.measured(row):
             sums[monitored, row["unit"], row["basis"]] += row["quantity"]
     return table(
         "Quantities charged in the period, as recorded and before any factor",

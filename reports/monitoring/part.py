@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from reports.document import Block, Section
-from reports.monitoring.period import Period, Row
+from reports.monitoring.period import UNRECONCILED, Period, Row
 
 _CAPITALS = re.compile(r"\b(co2|ch4|n2o|rap|fsb|seam)\b")
 
@@ -30,6 +30,10 @@ class Wording:
     factors: Mapping[str, str]  # by a factor's name, or by the part before its first dot
     monitored: Callable[[Row], Monitored | None]  # for a row of activity.sql
     fixed_factors: Collection[str] = ()  # true by definition, and so left out of the sensitivity
+
+    def measured(self, row: Row) -> Monitored | None:
+        """An unreconciled line repeats the quantity of another."""
+        return None if row["source"] == UNRECONCILED else self.monitored(row)
 
     def factor(self, name: str) -> str:
         family, _, member = name.partition(".")

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from ledger.database import Database, fetch, load_rows, read_sql
 from ledger.runs import Run
+from ledger.statements.wording import facts_by_place
 
 if TYPE_CHECKING:
     from reports.monitoring.part import Part
 
 Row = Mapping[str, Any]
 _SQL = Path(__file__).parent / "sql"
+UNRECONCILED = "unreconciled"  # the source of a line that charges the difference between two records
 _FIRST_MONTH, _LAST_MONTH = "0000-01", "9999-12"
 _VERDICTS = {"method": "varchar", "credit_unit": "varchar", "month": "date", "is_held": "boolean", "counts": "boolean"}
 
@@ -61,7 +63,7 @@ class Period:
     @property
     def uncorroborated(self) -> list[Row]:
         facts = self.stated("uncorroborated") if self._statement else self.own(self.results.get("uncorroborated", []))
-        return sorted(facts, key=lambda fact: -(fact["at_stake_t"] or 0))
+        return [*facts_by_place(facts)]
 
     def query(self, name: str | Path, method: str | None = None, **parameters: Any) -> list[Row]:
         """The rows of sql/<name>.sql or of a method's own query, or those of one method."""
@@ -93,19 +95,23 @@ class Period:
         ]
 
     def _concerns(self, finding: Row) -> bool:
-        """Unless it is plainly another method's, by what it holds, its check or its plants."""
+        """Unless it is plainly another method's, by what it holds, its check, its plants or its job."""
         if self.only is None or finding["holds"]:
             return self.only is None or bool(self.own(finding["holds"]))
-        return finding["rule"] not in self._foreign[0] and not (
-            finding["plants"] and self._foreign[1].issuperset(finding["plants"])
-        )
+        rules, plants, jobs = self._foreign
+        if finding["plants"]:
+            return finding["rule"] not in rules and not plants.issuperset(finding["plants"])
+        return finding["rule"] not in rules and finding.get("about", {}).get("job") not in jobs
 
     @cached_property
-    def _foreign(self) -> tuple[set[str], set[str]]:
+    def _foreign(self) -> tuple[set[str], ...]:
         rules, units = self.results["rules"], self.results["units"]
         return (
             set(distinct(rules, "rule")) - set(distinct(self.own(rules), "rule")),
-            {unit["plant"] for unit in units} - {unit["plant"] for unit in self.own(units)},
+            *(
+                {unit[name] for unit in units} - {None, *(own[name] for own in self.own(units))}
+                for name in ("plant", "job")
+            ),
         )
 
     @cached_property

@@ -105,8 +105,8 @@ def _units_and_lines(sheets: Sheets, db: Database, lines: list[Row], rates: dict
         return row["method"], row["vintage"], row["credit_unit"], row["is_held"]
 
     units, sheet = {unit_of(unit): unit for unit in fetch(db, "from unit_years")}, sheets["Lines"]
-    for key, own in groupby(lines, unit_of):
-        unit, first_row = units[key], sheet.last_row + 1
+    for key, group in groupby(lines, unit_of):
+        unit, first_row, own = units[key], sheet.last_row + 1, list(group)
         name, counts = unit["credit_unit"] or "Records of no job", int(unit["counts"])
         counted = Formula(f"={sheets['Units'].cell('Counts', sheets['Units'].last_row + 1)}", counts)
         for line in own:
@@ -121,16 +121,19 @@ def _units_and_lines(sheets: Sheets, db: Database, lines: list[Row], rates: dict
                 Formula("={Quantity}*{Share}*{kg CO2e per unit}", line["kg_co2e"]),
                 Formula('=IF({Side}="baseline",1,-1)*{kg CO2e}', line["reduction_kg"]),
                 counted,
-                *(line[column] for column in ("lines", "file", "sheet", "row")),
+                *(line[column] for column in ("lines", "file", "sheet", "row", "note")),
             )
+        sources, reductions = (sheet.cells(title, first_row, sheet.last_row) for title in ("Source", "Reduction kg"))
+        unreconciled_kg = fsum(line["reduction_kg"] for line in own if line["source"] == "unreconciled")
         sheets["Units"].add(
             unit["method"],
             unit["vintage"],
             name,
             "creditable" if unit["earns"] else "held" if unit["is_held"] else "not additional",
-            Formula(f"=SUM({sheet.cells('Reduction kg', first_row, sheet.last_row)})/1000", unit["total_kg"] / 1000),
+            Formula(f"=SUM({reductions})/1000", unit["total_kg"] / 1000),
             Formula('=IF(OR({Status}="creditable",{Reduction t}<0),1,0)', counts),
             Formula("={Reduction t}*{Counts}", unit["total_kg"] / 1000 * counts),
+            Formula(f'=SUMIF({sources},"unreconciled",{reductions})/1000*{{Counts}}', unreconciled_kg / 1000 * counts),
         )
 
 

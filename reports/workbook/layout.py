@@ -35,13 +35,14 @@ SHEETS = {
         Column("Reduction t", 14, AMOUNT),
         Column("Counts", 8, "0"),
         Column("Creditable t", 14, AMOUNT),
+        Column("Of which unreconciled t", 14, AMOUNT),
     ),
     "Lines": (
         _METHOD,
         _UNIT,
         Column("Month", 9, MONTH),
         Column("Side", 9),
-        Column("Source"),
+        Column("Source", 13),
         Column("Equation", 15),
         Column("Item", 16),
         Column("Gas", 6),
@@ -55,6 +56,7 @@ SHEETS = {
         Column("Counts", 8, "0"),
         Column("Lines", 8, WHOLE),
         *_PLACE,
+        Column("Note", 80),
     ),
     "Rates": (Column("Gas", 6), Column("kg CO2e per unit", 16, EXACT), Column("Factors", 130)),
     "Factors": (
@@ -85,7 +87,15 @@ SHEETS = {
         Column("Left out t", 12, AMOUNT),
         Column("Why", 110),
     ),
-    "One record": (_METHOD, _UNIT, Column("Fact", 60), Column("Value", 22), Column("At stake t", 12, AMOUNT), *_PLACE),
+    "One record": (
+        _METHOD,
+        _UNIT,
+        Column("Fact", 38),
+        Column("Value", 50),
+        Column("At stake t", 12, AMOUNT),
+        Column("What is at stake", 42),
+        *_PLACE,
+    ),
 }
 
 GUIDE = (
@@ -96,6 +106,7 @@ GUIDE = (
         "Lines",
         "Quantity x share x rate. Every month through the closing one is here, since a year's credit is cumulative.",
     ),
+    ("", "A line whose source is 'unreconciled' charges the difference between two records. Its note says how."),
     ("Rates", "Each rate as the product of its factors."),
     ("Factors", "Each factor and its citation. Change a value or a quantity, and the totals follow."),
     (

@@ -64,5 +64,6 @@ def write_rises(sheet: Sheet, statement: Sealed) -> None:
 
 
 def write_one_record(sheet: Sheet, statement: Sealed) -> None:
-    for fact in sorted(statement.get("uncorroborated", []), key=lambda fact: -(fact["at_stake_t"] or 0)):
-        sheet.add(*map(fact.get, ("method", "credit_unit", "fact", "value", "at_stake_t", "file", "sheet", "row")))
+    for fact in sorted(statement.get("uncorroborated", []), key=lambda fact: -fact["at_stake_t"]):
+        names = ("method", "credit_unit", "title", "value", "at_stake_t", "measure", "file", "sheet", "row")
+        sheet.add(*map(fact.get, names))

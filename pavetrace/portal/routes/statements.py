@@ -10,7 +10,7 @@ from starlette.responses import Response
 from ledger.journal import changed_since
 from ledger.statements.adjustments import RISE_RULE
 from ledger.statements.chain import Statement, read_statements
-from ledger.statements.wording import why_it_rose
+from ledger.statements.wording import facts_by_place, why_it_rose
 from ledger.store import Store
 from pavetrace.audit.documents import document_names
 from pavetrace.audit.review import check_closable, review_close
@@ -70,7 +70,7 @@ def review(visit: Manager, through: str = "") -> Response:
             for finding in found["open_findings"]
             if finding["rule"] != RISE_RULE
         ],
-        facts=sorted(found["uncorroborated"], key=lambda fact: -(fact["at_stake_t"] or 0)),
+        facts=facts_by_place(found["uncorroborated"]),
         to_write=[item for item in report_text(visit) if item.state == "to do"],
         why_it_rose=why_it_rose,
     )

@@ -3,7 +3,7 @@
 from assets.methods.seam.report.wording import EXCLUSIONS, HAULS, METHOD, SOURCES
 from reports.document import Block, Section, paragraph, table
 from reports.monitoring.parameters import GASES
-from reports.monitoring.period import Period, Row, distinct, total
+from reports.monitoring.period import UNRECONCILED, Period, Row, distinct, total
 from reports.text import MISSING, counted, number, percent, significant
 
 _UNSPLIT = "Not split by gas"
@@ -50,19 +50,25 @@ def sources(period: Period) -> list[Block]:
 
 
 def _year_of_sources(year: int, lines: list[Row]) -> Block:
-    def cells(source: str) -> list[str]:
-        own = [row for row in lines if row["source"] == source]
+    def cells(key: tuple[str, str]) -> list[str]:
+        own = [row for row in lines if (row["side"], row["source"]) == key]
         by_gas = (number(total(own, "co2e_t", gas=gas)) if gas in distinct(own, "gas") else MISSING for gas in GASES)
-        return [source, SOURCES.get(source, ""), *by_gas, number(total(own, "co2e_t"))]
+        return [*_source(*key), *by_gas, number(total(own, "co2e_t"))]
 
     net = (number(total(lines, "reduction_t", gas=gas)) for gas in GASES)
     return table(
         f"{year}, t CO2e",
         ["Source", "Description", ">CO2", ">CH4", ">N2O", f">{_UNSPLIT}", ">Total"],
-        sorted(distinct(lines, "source"), key=lambda source: (source[0], len(source), source)),
+        sorted({(row["side"], row["source"]) for row in lines}, key=lambda key: (key[0], len(key[1]), key[1])),
         cells,
         total=["", "Baseline less project", *net, number(total(lines, "reduction_t"))],
     )
+
+
+def _source(side: str, source: str) -> tuple[str, str]:
+    if source == UNRECONCILED:
+        return side[0].upper(), "Unreconciled"
+    return source, SOURCES.get(source, "")
 
 
 def exclusions(period: Period) -> Section:

@@ -6,10 +6,14 @@ from pathlib import Path
 from assets.methods.vm0039.report.wording import METHOD, MIXES, STAGES
 from reports import charts
 from reports.document import Block, Section, figure, paragraph, table
-from reports.monitoring.period import Period, Row, distinct, total
+from reports.monitoring.period import UNRECONCILED, Period, Row, distinct, total
 from reports.text import number, percent
 
 _JOBS_CHARTED = 30
+_TAKEN_OFF = {
+    UNRECONCILED: "Tonnes that a second record does not bear out (see Corroboration) take",
+    "baseline_discount": "The baseline discount takes",
+}
 _THETA = "\N{GREEK SMALL LETTER THETA}"
 
 
@@ -37,15 +41,18 @@ def baseline(period: Period) -> Section:
         empty="No credited mix was produced in this period.",
     )
     blocks = [explained, listed]
-    if discount_t := total(period.query("activity", METHOD), "co2e_t", source="baseline_discount"):
-        left = number(total(period.months(METHOD), "baseline_t"))
-        blocks.append(paragraph(f"The baseline discount takes off {number(-discount_t)} t CO2e, which leaves {left}."))
+    left_t = total(rows, "baseline_t")
+    for source, words in _TAKEN_OFF.items():
+        if change_t := total(period.query("activity", METHOD), "co2e_t", source=source, side="baseline"):
+            left_t += change_t
+            blocks.append(paragraph(f"{words} off {number(-change_t)} t CO2e, which leaves {number(left_t)}."))
     return Section("Baseline emissions", blocks)
 
 
 def project(period: Period, jobs: list[Row]) -> Section:
     lines = [row for row in period.query("activity", METHOD) if row["side"] == "project"]
     all_t = total(lines, "co2e_t")
+    stages = STAGES | ({UNRECONCILED: "Unreconciled"} if UNRECONCILED in distinct(lines, "source") else {})
 
     def cells(stage: str) -> list[str]:
         equations = distinct((row for row in lines if row["source"] == stage), "equation")
@@ -54,7 +61,7 @@ def project(period: Period, jobs: list[Row]) -> Section:
         )
         stage_t = total(lines, "co2e_t", source=stage)
         return [
-            STAGES[stage],
+            stages[stage],
             ", ".join(map(str, numbers)),
             number(stage_t),
             percent(stage_t / all_t if all_t else None),
@@ -65,7 +72,7 @@ def project(period: Period, jobs: list[Row]) -> Section:
         "that name no job are shared among its production of that month, or of the next month that has any."
     )
     headers = ["Stage", "Equations", ">t CO2e", ">Share"]
-    by_stage = table("Project emissions by stage", headers, STAGES, cells, total=["Total", "", number(all_t), ""])
+    by_stage = table("Project emissions by stage", headers, stages, cells, total=["Total", "", number(all_t), ""])
     by_job = _intensities("Each whole job's intensity by stage, kg CO2e/t", jobs, "Job", lambda job: job["job"])
     return Section("Project emissions", [explained, by_stage, *_chart(jobs), by_job])
 
