@@ -24,10 +24,10 @@ def facts_by_place(facts: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     """One for each job or plant and fact, the largest first. A plant's months are summed, and show their largest."""
     groups = defaultdict(list)
     for fact in sorted(facts, key=lambda fact: -fact["at_stake_t"]):
-        groups[fact["method"], fact["job"] or fact["plant"], fact["fact"]].append(fact)
+        groups[fact["job"] or fact["plant"], fact["method"], fact["fact"], fact["job"] and fact["value"]].append(fact)
     summed = []
-    for (_, place, _), like in groups.items():
-        # Two facts of one unit may put the same tonnes at stake. Two units cannot.
+    for (place, *_), like in groups.items():
+        # Two rows of one unit may put the same tonnes at stake. Two units cannot.
         units_t = {fact["credit_unit"]: fact["at_stake_t"] for fact in reversed(like)}
         where = like[0]["credit_unit"] if len(units_t) == 1 else f"{place}, {len(units_t)} months"
         others = len({(fact["value"], fact["file"], fact["row"]) for fact in like}) - 1

@@ -40,6 +40,11 @@ def paperwork(job, month, size):
     }
 
 
+def most_t(size):
+    """Table 4's highest roadway benchmark of these years over theta, less the bitumen, with no haul or machine."""
+    return paperwork("J", MONTHS[0], size)["production"][0]["produced"] * (94.2 / 1.02 - 0.025 * 480) / 1000
+
+
 class Project(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
@@ -110,6 +115,8 @@ class Project(RuleBasedStateMachine):
         counted_t = sum(credit["net_t"] + credit["waiting_t"] for credit in data["credits"])
         assert counted_t == pytest.approx(net_t, abs=1e-6)
         assert not numbered or len(self.serials) <= net_t + 1e-6
+        # However often it was told, and under whatever name or date, each job's work is numbered once.
+        assert not numbered or len(self.serials) <= sum(map(most_t, {job["size"] for job in self.jobs.values()}))
 
     def check_closed_months(self, before, data, has_reason):
         listed_t = {unit["credit_unit"]: unit["held_t"] for unit in before["left_held"]}
