@@ -99,7 +99,7 @@ def _unions(made: set[str]) -> list[Query]:
         + " union all ".join(f"from {method.name}_lines" for method in METHODS),
         "factors": "-- One row for each factor.\n" + " union all by name ".join(factors),
         "factor_inputs": "-- One row for each record that a factor was worked out from.\n"
-        + " union all ".join(f"from {name}" for name in derived("factor_inputs")),
+        + " union all by name ".join(f"from {name}" for name in derived("factor_inputs")),
         "method_units": f"-- One row for each credit unit.\n{of_each_method('units')}",
     }
     return parse_queries(sources)
