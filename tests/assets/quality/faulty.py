@@ -71,6 +71,11 @@ def under_another_name(paper):
     return paper
 
 
+def under_another_year(paper):
+    paper.files["year-on"] = [row | {"date": f"2025{row['date'][4:]}"} for row in paper.files[PRODUCTION]]
+    return paper
+
+
 def with_diesel(paper):
     return bill(paper, "diesel", "2024-07-02", "2024-07-02", "900", "L")
 
@@ -295,6 +300,9 @@ JOBS = {
 # These could touch any job or plant, so each needs a project to itself.
 UNPLACED = {
     "a renamed plant's files again": blocks("told_twice", under_another_name(heated()), ("A1 2024-06", "A1 2024-07")),
+    "the same files again, a year on": blocks(
+        "told_twice", under_another_year(heated()), ("A1 2025-06", "A1 2025-07"), production_twice="warn"
+    ),
     "an unknown job": blocks("unknown_job", central().edit(TICKETS, 2, job="J7"), BOTH),
     "an unknown plant": blocks("unknown_plant", metered().edit(BILLS, 6, plant="A7"), (JULY,)),
     "no plant and no job": blocks("unplaced_record", central().edit(TICKETS, 3, plant=""), BOTH),
