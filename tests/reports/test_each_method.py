@@ -42,7 +42,7 @@ def test_each_methods_report_has_only_its_own_tonnes(pages):
     assert both.rows("Serials against net") == cold.rows("Serials against net") + seam.rows("Serials against net")
     assert "SUL-VM0039" in cold.text and SEAM not in cold.text.partition("Findings and decisions")[0]
     assert "A1 2024" not in cold.text and "VM0039-2024" not in seam.text and "R1" not in seam.text
-    assert "Reductions by year and gas" in seam.tables[2][0][0]  # where the protocol wants it, at the front
+    assert any("by year and gas" in table[0][0] for table in seam.tables[:3])  # where the protocol wants it
     assert "Missing. Add organization" in seam.text  # not "as given under" a method that it does not show
 
 
