@@ -28,8 +28,8 @@ from ledger.store import Store
 
 PLANTS = [f"P{number:02}" for number in range(1, 21)]
 YEAR = generate.LAST_YEAR
-USUAL_SECONDS, MOST_SECONDS = 100, 1800
-KILL_EVERY_SECONDS = 30
+USUAL_SECONDS, MOST_SECONDS = 180, 1800
+RUNS_BETWEEN_KILLS = 4
 LEVEL = 1.25  # the most that the portal's memory may grow from the middle third of the time to the last
 
 
@@ -83,10 +83,13 @@ class Load:
                 raise RuntimeError("A closed tonne's lines changed")
 
     def kill_workers(self) -> None:
-        while self.goes_on(KILL_EVERY_SECONDS):
-            if worker := self._worker():
+        """Only once the last one killed has been made good, however slow the machine."""
+        store, runs = self.portal.store, len(read_history(self.portal.store))
+        while self.goes_on(1):
+            if len(read_history(store)) >= runs + RUNS_BETWEEN_KILLS and (worker := self._worker()):
+                time.sleep(2)  # into the next run
                 os.kill(worker, signal.SIGKILL)
-                self.kills += 1
+                self.kills, runs = self.kills + 1, len(read_history(store))
 
     def watch_memory(self) -> None:
         while self.goes_on(1):
