@@ -57,6 +57,11 @@ def test_cookies_are_secure_off_the_machine(shared_web, address, is_secure):
     assert ("Secure" in cookie) == is_secure
 
 
+def test_two_portals_on_one_host_keep_their_own_sessions(web, shared_web):
+    one, other = web.as_("auditor"), shared_web.as_("auditor")
+    assert one.cookies and not set(one.cookies) & set(other.cookies)
+
+
 def test_log_in_returns_only_to_this_site_and_log_out_ends_the_session(web):
     web.portal.accounts.set_password("auditor", PASSWORD)
     browser = web.stranger()
