@@ -97,7 +97,7 @@ def weights_of_hauls_t(entered_t):
     names = dict.fromkeys(("kind", "file", "sha256", "sheet"), "varchar")
     with connect() as db:
         load_rows(db, "entered", lines, hauls)
-        load_rows(db, "sources", names | {"source_id": "bigint"}, [{"source_id": 0}])
+        load_rows(db, "sources", names | {"source_id": "bigint"}, [{"source_id": 0, "sha256": "0"}])
         load_rows(db, "job_rows", {"record_id": "bigint", "row": "integer", "job": "varchar"}, [])
         load_rows(db, "indirect", place | {"kg": "double"}, [])
         load_rows(db, "facts", FACTS, [])
