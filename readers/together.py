@@ -4,6 +4,7 @@ A file must never be read differently for its neighbours. So files are joined on
 settings, and a file's part is kept only where tables/separable.py shows it to be what the file gives alone.
 """
 
+from codecs import BOM_UTF8
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
@@ -25,7 +26,7 @@ from schemas.reading import Arrival, ReadTable
 from schemas.spellings.edition import reading_under
 
 _JOINED_BYTES = 4 << 20
-_PLAIN_BYTES = bytes(byte for byte in b"\r\n" + bytes(range(32, 127)) if byte not in b";|")
+_PLAIN_BYTES = bytes(byte for byte in b"\r\n" + bytes(range(32, 256)) if byte not in b";|\x7f")
 _ATTEMPTS = 3  # each leaves out the files that spoilt the one before
 
 
@@ -35,7 +36,8 @@ def read_together(
     """What `read_upload` gives for each file."""
     groups: dict[Hashable, list[list[int]]] = defaultdict(lambda: [[]])
     sizes: dict[Hashable, int] = defaultdict(int)
-    for at, file in enumerate(files):
+    plain = [file._replace(content=_tidied(file.content)) for file in files]
+    for at, file in enumerate(plain):
         if header := _plain_header(file):
             key = header, settings_key(project, file.plant, file.file)
             if sizes[key] > _JOINED_BYTES:
@@ -49,13 +51,21 @@ def read_together(
             if len(group) < 2:
                 break
             with reading_under(edition):
-                parts, odd = _read_joined([files[at] for at in group], project, edition)
+                parts, odd = _read_joined([plain[at] for at in group], project, edition)
             read |= zip(group, parts, strict=False)
             group = [at for at, is_odd in zip(group, odd, strict=True) if not is_odd] if odd.any() else []
     return [
         [read[at]] if at in read else read_upload(file.content, file.file, project, file.plant, edition, cache)
         for at, file in enumerate(files)
     ]
+
+
+def _tidied(content: bytes) -> bytes:
+    """Without the byte-order mark that Excel writes, and with an end to the last line."""
+    if len(content) > _JOINED_BYTES:
+        return content
+    ending = b"" if content.endswith(b"\n") else b"\r\n" if b"\r\n" in content else b"\n"
+    return content.removeprefix(BOM_UTF8) + ending
 
 
 def _plain_header(file: Arrival) -> bytes | None:
@@ -66,7 +76,8 @@ def _plain_header(file: Arrival) -> bytes | None:
     is_whole = content.endswith(b"\n") and content.count(b'"') % 2 == 0
     is_whole = is_whole and content.count(b"\r") in (0, content.count(b"\r\n"))
     is_table = header.lstrip(b'"')[:1].isalpha() and header.count(b",") >= 3 and not header.startswith(b"GIF")
-    return header if is_whole and is_table and not content.translate(None, _PLAIN_BYTES) else None
+    is_utf8 = content.isascii() or "\ufffd" not in content.decode(errors="replace")
+    return header if is_whole and is_table and is_utf8 and not content.translate(None, _PLAIN_BYTES) else None
 
 
 def _read_joined(files: list[Arrival], project: Project, edition: int) -> tuple[list[ReadTable], Mask]:

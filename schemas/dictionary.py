@@ -8,8 +8,9 @@ _INTRODUCTION = """# Data dictionary
 
 Generated from `schemas/kinds/` by `make docs`. These are the canonical columns, with `*` on those that are required.
 [uploads.md](uploads.md) says which other headers and words lead to them. Numbers cannot be negative unless a range
-says so. A value outside its plausible range is held until someone confirms it. Each stored record also has
-`record_id`, `file`, `sheet` and `row`.
+says so. A value outside its plausible range is held until someone confirms it. A name in brackets is the stored one,
+which carries its unit; a unit column is stored only where it says so. Each stored record also has `record_id`, `file`,
+`sheet` and `row`.
 """
 
 
@@ -19,11 +20,11 @@ def data_dictionary() -> str:
 
 def _section(kind: Kind) -> str:
     lines = [f"## {kind.name}", "", kind.description, "", f"Identity: {', '.join(kind.identity)}.", ""]
-    lines += ["| Column | Stored as | Meaning | Values |", "|---|---|---|---|"]
+    lines += ["| Column | Meaning | Values |", "|---|---|---|"]
     for field in kind.fields:
-        stored = f"`{field.column}`" if field in kind.stored_fields else ""
+        stored = f" (`{field.column}`)" if field.column != field.name else ""
         lines.append(
-            f"| `{field.name}`{'*' * field.needed(EDITION)} | {stored} | {field.description} | {_values(field)} |"
+            f"| `{field.name}`{'*' * field.needed(EDITION)}{stored} | {field.description} | {_values(field)} |"
         )
     return "\n".join([*lines, ""])
 

@@ -150,6 +150,10 @@ def _settle_unit(draft: Draft) -> None:
                 break
 
 
+def names_a_time(header: str) -> bool:
+    return bool({"hour", "hr", "he", "hh", "period", "interval", "int", "time", "slot"} & set(header_words(header)))
+
+
 def _settle_time(draft: Draft) -> None:
     def is_clock(source: Source) -> bool:
         return all(time_of_day(text) is not None for text in source.cells.texts[:50] if text)
@@ -163,9 +167,7 @@ def _settle_time(draft: Draft) -> None:
         if source.meaning.rank == MAPPED or source.cells.matches(r"(?i):|[ap]\.?m\b").any() or is_numbered(source)
     ]
     for source in unread_sources(draft, "time") if not sources else ():
-        named = {"hour", "hr", "he", "hh", "period", "interval", "int", "time", "slot"} & set(
-            header_words(source.header)
-        )
+        named = names_a_time(source.header)
         if (named and is_numbered(source)) or (source.cells.matches(r"^\d\d?:").any() and is_clock(source)):
             sources.append(source)
     if sources:

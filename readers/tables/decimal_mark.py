@@ -1,9 +1,12 @@
 """Whether 1,234 is a thousand or one: from the column, else the table, else the project file, else the separator."""
 
+import re
+
 import numpy as np
 
 from readers.cells.column import Mask
 from readers.cells.numbers import Figures, figures
+from readers.grid import is_timed
 from readers.tables.draft import Draft
 from schemas.spellings.edition import revised
 
@@ -29,6 +32,8 @@ def decimal_mark(draft: Draft, parsed: Figures) -> tuple[str, Mask]:
     if known := _proved(draft, at_least=1) or told:
         return known, none
     with_comma = (parsed.source.matches(",") & doubtful).any()
+    if with_comma and separator != ";" and revised() and _days_lead(draft) and is_timed(draft.section.body):
+        return ".", doubtful  # an interval's kWh are written to three places
     # Programs separate with semicolons where the comma is the decimal mark. Short tons mean North America.
     if separator == "," or (separator != ";" and (draft.options.ton == "short_ton" or not (with_comma or separator))):
         return ".", none
@@ -47,6 +52,8 @@ def _proved(draft: Draft, at_least: int) -> str | None:
     """The mark that the table's numbers prove, costs included."""
     layout, votes = draft.section.layout, np.zeros(2, int)
     for at, column in enumerate(draft.section.body.columns):
-        if at in layout.columns_of("number") or (layout.meanings[at] is None and column.matches(_CURRENCY).any()):
+        named = revised() and draft.section.body.separator == ";" and re.search("(?i)cost|price", layout.headers[at])
+        is_money = layout.meanings[at] is None and (named or column.matches(_CURRENCY).any())
+        if at in layout.columns_of("number") or is_money:
             votes += figures(column.replace(_CURRENCY, "")).votes()
     return None if votes.all() or votes.max() < at_least else ".,"[int(votes.argmax())]

@@ -77,9 +77,10 @@ def _with_units(names: Line, units: Line) -> Line:
         map(bool, given)
     ):
         return ()
+    bare = [name.removesuffix(f" ({unit})") if revised() else name for name, unit in zip(names, given, strict=True)]
     return tuple(
         f"{name} ({unit})" if unit and not (unit_named(unit) is None and _is_known(name, "date")) else name
-        for name, unit in zip(names, given, strict=True)
+        for name, unit in zip(bare, given, strict=True)
     )
 
 

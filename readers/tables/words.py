@@ -23,6 +23,7 @@ from schemas.spellings.units import unit_named
 from schemas.spellings.values import CANCELLED_SALE, FLAG_SPELLINGS, NO, REJECTED, YES, word_among
 
 _NUMBERED = ("ticket", "invoice", "meter", "equipment_id", "batch", "run")
+_FORMATTED = r"^[1-9]\d{0,2}([, ]\d{3})+$|^\d\.\d+[eE]\+\d+$"
 _WORDS_ASKED = 50
 _REJECTED = 0.5  # among void marks: above a good load, below a voided one
 
@@ -118,7 +119,19 @@ def _best(draft: Draft, field: Field, translate: Callable[[str], str] | None) ->
     return sources[0] if sources else None
 
 
+def _as_digits(text: str) -> str:
+    """A number that a spreadsheet has formatted, with no digit lost: 40,812 or 4.0812E+04."""
+    whole = re.fullmatch(r"(\d)\.(\d+)[eE]\+(\d\d?)", text, re.ASCII)
+    return whole[1] + whole[2] if whole and len(whole[2]) == int(whole[3]) else re.sub("[, ]", "", text)
+
+
 def _identifiers(draft: Draft, source: Source) -> Column:
+    if (
+        revised()
+        and source.meaning.field in ("ticket", "invoice")
+        and (formatted := source.cells.matches(_FORMATTED)).any()
+    ):
+        source = replace(source, cells=source.cells.put(formatted, source.cells.map(_as_digits)))
     if not source.cells.matches(r"^\d[\d.,]*(\.0+|[eE]\+\d+)$").any():
         return source.cells
     rounded = source.cells.matches(r"^\d[.,]\d{1,6}[eE]\+\d+$")

@@ -61,9 +61,14 @@ EXPORTS = [
         "05/{day}/2024,J1,FB-25,25-1,500,470,2.3,2600,8",
     ),
     ("Meter,Service,From,To,Usage,Unit,Cost", "E{n},Electric,05/01/2024,05/{day}/2024,4000,kWh,510.25"),
+    ("Ticket,Date,Supplier,Material,Net (lb),Net Tons", "{n},5/{day}/24,Acme,AC,44000,22"),
+    ("Ticket,Date,Supplier,Material,Gross,Tare,Net,Qty,Unit", "{n},5/{day}/24,Acme,AC,72000,28000,44000,22,Ton"),
+    ("\ufeffSlip No,Date,Product,Gallons,Price/Gal,Delivered To", "{n},05/{day}/2024,Dyed ULSD,410,3.41,Réservoir"),
+    ("Meter,Service,From,To,kWh,Previous,Rate", "E{n},Electric,05/01/2024,05/{day}/2024,4000,7100,GS-2"),
     ("Date,Job,Unit No,Equipment Type,Hours", "05/{day}/2024,J1,P{n},Paver,7"),
 ]
 ODD_CODES = ["V", "X", "Hold", "Rejected", "-22", "900", "Diesel", "05/02/2024", '"12,5"', "Sand", "P2", "Export", "0"]
+ODD_CODES += ["Void", "KILL", "(900)", "5", "DEF", "kWh", "Off Peak"]
 
 
 def exported(header, line, chance, faults):

@@ -349,3 +349,15 @@ def test_a_list_of_voids_under_its_own_heading_or_on_its_own_sheet():
 def test_taxes_and_freight_by_the_gallon_are_not_fuel():
     lines = "".join(f"2025-06-16,7,{line},LOADER,750,Litres\n" for line in ("Diesel", "Federal Diesel Tax", "Freight"))
     assert sound(f"Invoice Date,Invoice,Description,Unit,Qty,Sold By\n{lines}") == {"diesel": 750}
+
+
+@pytest.mark.parametrize("number", ['"40,812"', "40 812", "4.0812E+04"])
+def test_a_ticket_number_that_a_spreadsheet_formatted_is_the_same_ticket(number):
+    assert column(clean(f"Ticket,Date,Material,Tonnes\n{number},2025-06-16,fsb,20\n", HAULS), "ticket") == ["40812"]
+
+
+def test_three_decimals_that_could_be_thousands():
+    card = "Date;Product;Litres;Cost\n2025-06-16;Diesel;50.000;80.50\n"
+    assert sound(card) == {"diesel": 50}
+    rows = "".join(f"16/06/2025 0{hour}:00\t10,500\n" for hour in range(4))
+    assert blocks(f"Timestamp\tkWh\n{rows}", 'ton = "short"') == ["decimal_mark"]
