@@ -7,8 +7,9 @@ from schemas.kinds import KINDS
 _INTRODUCTION = """# Data dictionary
 
 Generated from `schemas/kinds/` by `make docs`. These are the canonical columns, with `*` on those that are required.
-[uploads.md](uploads.md) says which other headers and words lead to them. Numbers cannot be negative unless a range
-says so. A value outside its plausible range is held until someone confirms it. A name in brackets is the stored one,
+[uploads.md](uploads.md) says which other headers and words lead to them. A column is text unless its values are
+given. Numbers cannot be negative unless a range says so.
+A value outside its plausible range is held until someone confirms it. A name in brackets is the stored one,
 which carries its unit; a unit column is stored only where it says so. Each stored record also has `record_id`, `file`,
 `sheet` and `row`.
 """
@@ -20,12 +21,11 @@ def data_dictionary() -> str:
 
 def _section(kind: Kind) -> str:
     lines = [f"## {kind.name}", "", kind.description, "", f"Identity: {', '.join(kind.identity)}.", ""]
-    lines += ["| Column | Meaning | Values |", "|---|---|---|"]
+    lines += ["| Column | Meaning and values |", "|---|---|"]
     for field in kind.fields:
         stored = f" (`{field.column}`)" if field.column != field.name else ""
-        lines.append(
-            f"| `{field.name}`{'*' * field.needed(EDITION)}{stored} | {field.description} | {_values(field)} |"
-        )
+        meaning = f"{field.description} *{values}*" if (values := _values(field)) != "text" else field.description
+        lines.append(f"| `{field.name}`{'*' * field.needed(EDITION)}{stored} | {meaning} |")
     return "\n".join([*lines, ""])
 
 

@@ -19,6 +19,7 @@ from readers.tables.headers import (
 )
 from readers.tables.routes import groups, missing_distances, missing_legs
 from readers.tables.wording import quoted
+from schemas.project.reading import IGNORE
 from schemas.questions import Answer, Question
 from schemas.reading import Problem
 from schemas.spellings import key
@@ -42,6 +43,8 @@ def unread_columns(draft: Draft) -> list[str]:
         if at in draft.used or at in draft.siblings or not (header or (cells.filled & ~draft.ragged).any()):
             continue
         names.append(header or f"column {at + 1}")
+        if (target := dict(draft.options.columns).get(key(header), IGNORE)) != IGNORE and not layout.meanings[at]:
+            draft.notes.append(f"{quoted(header)} is mapped to {quoted(target)}, which {draft.kind.name} records lack.")
         if at not in layout.dismissed and layout.meanings[at] is None and cells.filled.any():
             _question(draft, at, names[-1], cells)
     return names

@@ -108,3 +108,8 @@ def test_a_typed_record_is_read_without_the_sites_settings():
 def test_mapping_a_second_bin_does_not_lose_the_first():
     table = read(f"{MADE},RAP,RAP 2\n2025-06-16,fsb,9,5,3\n", 'reading.columns."RAP 2" = "rap"')
     assert [problem.rule for problem in table.problems] == ["ambiguous_column"]
+
+
+def test_a_mapping_that_does_not_fit_the_kind_is_noted():
+    table = read(f"{BILL},kWh,Chit\n{MAY},9,A\n", 'reading.columns.Chit = "ticket"')
+    assert '"Chit" is mapped to "ticket", which utility_bills records lack.' in table.notes
