@@ -25,7 +25,8 @@ def is_empty_page(root: Node, text: str) -> bool:
     """A page past the last, or a time series of something other than hours."""
     listed = re.search(r'(?i)"(equipment|cumulativeoperatinghours)"\s*:\s*(\[\s*\]|null)', text)
     paged = any(re.search("(?i)/(fleet|equipment)/", link.value("href")) for link in root.find("links"))
-    return bool(listed) or paged or root.name.endswith("messages")
+    only_a_cover = {child.name for child in root.children} - {"links", "version"} == {"snapshottime"}
+    return bool(listed) or paged or only_a_cover or root.name.endswith("messages")
 
 
 def _identity_in_links(root: Node) -> tuple[str, str, str]:

@@ -174,6 +174,8 @@ def read_hour_counters(draft: Draft) -> None:
     named = draft.word("equipment_id").filled.any()
     times = days + np.nan_to_num(draft.word("date").numbers(time_of_day)) / DAY_S
     machines = in_series(draft, ~np.isnan(hours), times, "equipment_id" if named else "type", "manufacturer")
+    if not machines:
+        return
     rising, sure = [], True
     for rows in (rows for rows in machines if len(rows) > 1):
         steps, room = np.diff(hours[rows]), 24 * np.maximum(np.diff(days[rows]), 1)

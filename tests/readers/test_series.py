@@ -197,3 +197,7 @@ def test_a_machines_lifetime_fuel_is_asked_about():
     rows = "".join(f"2025-06-{16 + day},Diesel,{9000 + 40 * day}\n" for day in range(7))
     assert blocks(f"Date,Fuel,Litres\n{rows}") == ["counter_column"]
     assert sound(f"Date,Fuel,Litres\n{rows}", "reading.counters.Litres = true") == {"diesel": 240}
+
+
+def test_lifetime_hours_with_no_dates_ask_for_the_dates():
+    assert blocks("Asset ID,Asset Type,Operating Hours\nP1,Paver,1412\n") == ["missing_column"]

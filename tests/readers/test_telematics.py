@@ -67,7 +67,12 @@ def test_a_time_series_names_its_machine_in_its_address():
 
 @pytest.mark.parametrize(
     "page",
-    ['{"Links": [], "Equipment": []}', '{"cumulativeOperatingHours": []}', "<CumulativeOperatingHoursMessages/>"],
+    [
+        '{"Links": [], "Equipment": []}',
+        '{"cumulativeOperatingHours": []}',
+        "<CumulativeOperatingHoursMessages/>",
+        '{"version": 1, "snapshotTime": "2025-06-16T00:00:00Z"}',
+    ],
 )
 def test_an_empty_page_only_warns(page):
     only_problem(read(page), "nothing_read", "warn")
