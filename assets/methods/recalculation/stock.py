@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from assets.methods.recalculation.frames import Column, Frame, dated, rounding_of
+from assets.methods.recalculation.frames import Column, Frame, dated, looked_up, rounding_of
 from assets.methods.recalculation.records import STOCKED, Records
 from assets.methods.registry import MIXES
+
+_PLACE_MONTH = ["place", "month"]
 
 
 def surpluses(records: Records, method: str) -> Iterator[tuple[str, Frame, Column]]:
@@ -26,11 +28,11 @@ def surpluses(records: Records, method: str) -> Iterator[tuple[str, Frame, Colum
         counts = records.counts.query("item == @material and start <= end").dropna(subset="used")
         counts = counts.assign(place="plant " + counts["plant"])
         draws = _draws(made, material, in_place, set(arrived["place"]))
-        for place, rows in draws.groupby("place"):
-            takers = rows[rows["is_credited"] & (rows["method"] == method)]
-            sources = [frame[frame["place"] == place] for frame in (arrived, counts)]
-            if place != "plant " and len(takers) and any(map(len, sources)):
-                yield material, takers, _borne(rows, _month_ends(records, rows, *sources))[takers.index]
+        takers = draws[draws["is_credited"] & (draws["method"] == method)]
+        places = set(takers["place"]) & {*arrived["place"].unique(), *counts["place"]} - {"plant "}
+        if places:
+            draws, arrived, counts, takers = (f[f["place"].isin(places)] for f in (draws, arrived, counts, takers))
+            yield material, takers, _borne(draws, _month_ends(records, draws, arrived, counts))[takers.index]
 
 
 def _draws(made: Frame, material: str, in_place: set[str], supplied: set[str]) -> Frame:
@@ -51,39 +53,52 @@ def _draws(made: Frame, material: str, in_place: set[str], supplied: set[str]) -
     )
 
 
-def _month_ends(records: Records, draws: Frame, arrived: Frame, counts: Frame) -> Frame:
-    """For each month of credited mix: the surplus that is newly `charged`, and whether it goes `by_use`."""
+def _days(records: Records, draws: Frame, arrived: Frame, counts: Frame) -> Frame:
+    """What each place took in, used and counted on each day, from when its deliveries are on record."""
     hot = draws[draws["takes_usual_dose"]]
-    hot_t = hot.loc[hot["mass"].notna(), "produced"].sum()
-    if len(hot) and not hot_t:  # nothing says how much bitumen the hot mix took
-        return Frame(columns=["charged", "by_use"], dtype=float)
-    usual = (draws["produced"] * hot["mass"].sum() / hot_t).where(draws["takes_usual_dose"]) if hot_t else 0
+    dosed = hot[hot["mass"].notna()].groupby("place")[["mass", "produced"]].sum().query("produced > 0")
+    usual = draws["produced"] * (dosed["mass"] / dosed["produced"]).reindex(draws["place"]).to_numpy()
     moves = [
-        Frame({"day": arrived["day"], "delivered": arrived["moved"]}),
-        Frame({"day": counts["end"], "delivered": (counts["received"] - counts["ticketed"]).clip(lower=0)}),
-        Frame({"day": counts["end"], "counted": counts["closing"]}),
-        Frame({"day": counts["start"] - 1, "counted": counts["opening"]}).dropna(),
-        draws[["day", "is_credited"]].assign(
-            used=draws["mass"].fillna(usual), credited=draws["mass"].where(draws["is_credited"]), is_made=1
+        arrived[["place", "day"]].assign(delivered=arrived["moved"]),
+        counts[["place"]].assign(
+            day=counts["end"],
+            delivered=(counts["received"] - counts["ticketed"]).clip(lower=0),
+            counted=counts["closing"],
+        ),
+        counts[["place"]].assign(day=counts["start"] - 1, counted=counts["opening"]).dropna(),
+        draws[["place", "day", "is_credited"]].assign(
+            used=draws["mass"].fillna(usual.where(draws["takes_usual_dose"])),
+            credited=draws["mass"].where(draws["is_credited"]),
+            is_made=1,
         ),
     ]
-    for start, end, used_t in counts[["start", "end", "used"]].to_numpy():
-        if (meanwhile := draws[draws["day"].between(start, end)])["is_dosed"].any():
+    dosed_counts = counts[counts["place"].isin(draws.loc[draws["is_dosed"], "place"])]
+    for place, start, end, used_t in dosed_counts[["place", "start", "end", "used"]].to_numpy():
+        if (meanwhile := draws[(draws["place"] == place) & draws["day"].between(start, end)])["is_dosed"].any():
             dosed_t = max(used_t - meanwhile["mass"].sum(), 0)
-            moves.append(Frame({"day": [end], "used": dosed_t, "credited": dosed_t}))
-    by_day = pd.concat(moves).astype(float).groupby("day")
+            moves.append(Frame({"place": place, "day": [end], "used": dosed_t, "credited": dosed_t}))
+    by_day = pd.concat(moves).set_index("place").astype(float).groupby(["place", "day"])
     days = dated(by_day.sum().assign(counted=by_day["counted"].min()).reset_index(), records.period)
+    # At some places, nothing says how much bitumen the hot mix took.
+    days = days[~days["place"].isin(set(hot["place"]) - set(dosed.index))]
 
-    first = dated(Frame({"day": [pd.concat([arrived["day"], counts["start"]]).min()]}), records.period).iloc[0]
-    begins = np.fmin(
-        first["month"], days.loc[(days["is_credited"] > 0) & (days["year"] == first["year"]), "month"].min()
-    )
-    days = days[days["counted"].notna() | (days["month"] >= begins)]
-    left = (days["delivered"] - days["used"]).cumsum()
-    opening = max([0, *(days["counted"] - left).dropna()[:1]])
-    surplus = (opening + left - days["counted"].ffill().fillna(0)).clip(lower=0)
-    days = days.assign(surplus=surplus, used=days["used"].cumsum(), credited=days["credited"].cumsum())
-    months = days.groupby("month").agg(
+    starts = pd.concat([arrived[["place", "day"]], counts[["place"]].assign(day=counts["start"])])
+    first = dated(starts.groupby("place").min(), records.period)
+    in_first_year = (days["is_credited"] > 0) & (days["year"] == looked_up(days["place"], first, "year"))
+    first_credited = days["month"].where(in_first_year).groupby(days["place"]).transform("min")
+    begins = np.fmin(looked_up(days["place"], first, "month"), first_credited)
+    return days[days["counted"].notna() | (days["month"] >= begins)]
+
+
+def _month_ends(records: Records, draws: Frame, arrived: Frame, counts: Frame) -> Frame:
+    """For each place's months of credited mix: the surplus that is newly `charged`, and whether it goes `by_use`."""
+    days = _days(records, draws, arrived, counts)
+    by_place = days.groupby("place")
+    left = (days["delivered"] - days["used"]).groupby(days["place"]).cumsum()
+    opening = (days["counted"] - left).groupby(days["place"]).transform("first").fillna(0).clip(lower=0)
+    surplus = (opening + left - by_place["counted"].ffill().fillna(0)).clip(lower=0)
+    days = days.assign(surplus=surplus, used=by_place["used"].cumsum(), credited=by_place["credited"].cumsum())
+    months = days.groupby(_PLACE_MONTH).agg(
         {
             "surplus": "last",
             "used": "max",
@@ -98,12 +113,13 @@ def _month_ends(records: Records, draws: Frame, arrived: Frame, counts: Frame) -
     by_use = found <= months["used"] * records.project.quality.warn_pct / 100
     borne = found.where(found > rounding_of(months["used"]), 0)
     borne = borne.mask(by_use & (borne > 0), borne * months["credited"] / months["used"])
-    lasting = borne[::-1].cummin()[::-1][months["is_credited"] > 0]
-    return Frame({"charged": lasting - lasting.shift(fill_value=0), "by_use": by_use}).dropna()
+    lasting = borne.iloc[::-1].groupby("place").cummin().iloc[::-1][months["is_credited"] > 0]
+    return Frame({"charged": lasting - lasting.groupby("place").shift(fill_value=0), "by_use": by_use}).dropna()
 
 
 def _borne(draws: Frame, months: Frame) -> Column:
     rows = draws[draws["is_credited"]]
-    by_use = (rows["month"].map(months["by_use"]) == 1) & (rows.groupby("month")["mass"].transform("count") > 0)
+    month = months.reindex(pd.MultiIndex.from_frame(rows[_PLACE_MONTH])).set_axis(rows.index)
+    by_use = (month["by_use"] == 1) & (rows.groupby(_PLACE_MONTH)["mass"].transform("count") > 0)
     weight = rows["mass"].fillna(0).where(by_use, rows["produced"])
-    return rows["month"].map(months["charged"]) * weight / weight.groupby(rows["month"]).transform("sum")
+    return month["charged"] * weight / weight.groupby([rows["place"], rows["month"]]).transform("sum")

@@ -21,13 +21,15 @@ def share_borne_out(records: Records, months: Frame) -> Column:
     )
     usual = usual.fillna(1).clip(1 - records.project.quality.block_pct / 100, 1)
     by_materials = months["credited"] - months["materials"] - (months["credited"] - months["weighed"]) * usual
-    cut = pd.Series(0.0, index=months.index)
-    for _, unit in months.groupby("unit"):
-        gaps = by_materials[unit.index]
-        if unit["hauled"].sum() > 0 and round((by_tickets := unit["due"] - unit["hauled"]).sum() - gaps.sum(), 9) > 0:
-            gaps = by_tickets
-        if gaps.sum() > rounding_of(unit["credited"].sum()):
-            cut[unit.index] = gaps.clip(lower=0) * gaps.sum() / gaps.clip(lower=0).sum()
+    by_tickets = months["due"] - months["hauled"]
+
+    def unit_sum(amounts: Column) -> Column:
+        return amounts.groupby(months["unit"]).transform("sum")
+
+    tickets_cut_more = (unit_sum(months["hauled"]) > 0) & ((unit_sum(by_tickets) - unit_sum(by_materials)).round(9) > 0)
+    gaps = by_tickets.where(tickets_cut_more, by_materials)
+    cut = gaps.clip(lower=0) * unit_sum(gaps) / unit_sum(gaps.clip(lower=0))
+    cut = cut.where(unit_sum(gaps) > rounding_of(unit_sum(months["credited"])), 0)
     return (1 - (cut + months["unused"]) / months["credited"]).clip(lower=0).fillna(1)
 
 

@@ -93,7 +93,7 @@ def _borne_out(records: Records, credited: Frame) -> Column:
     by_month = (
         Frame(amounts).assign(plant=rows["plant"].mask(rows["plant"] == "")).groupby([rows["job"], rows["month"]])
     )
-    months = by_month[list(amounts)].sum().assign(plant=by_month["plant"].agg(lambda of: min(of.dropna(), default="")))
+    months = by_month[list(amounts)].sum().assign(plant=by_month["plant"].min().fillna(""))
     if months.empty:
         return 1
     months = months.reset_index()
