@@ -33,6 +33,11 @@ def _yard(about: About) -> Answer | None:
     return Answer("yard", "From the pile in our own yard, with no haul", edits=(edit,))
 
 
+def _used(about: About) -> About:
+    """The cell to mark is the material's own."""
+    return replace(about, field=about.item)
+
+
 def _haul(about: About) -> Answer:
     place = {"plant": about.plant, "leg": "to_plant"} if about.plant else {"job": about.job, "leg": "to_site"}
     known = {"material": about.item} | place
@@ -58,7 +63,7 @@ QUESTIONS = {
     "layer_source": Wording("Which specification gives the layer of {job}?", (_layer_source,), waiver="There is none"),
     "layer_values": Wording("What does the specification of {job} give for the layer?"),
     "machine_maker": Wording("Who made this machine?", field="manufacturer"),
-    "materials_delivered": missing("Where did the {item} come from?", _yard, _haul, count),
+    "materials_delivered": replace(missing("Where did the {item} come from?", _yard, _haul, count), narrowed=_used),
     "materials_unused": missing("Where did the rest of this delivery go?", count, waiver="It went back"),
     "mix_hauled": missing("Why do the tickets of {job} not add up to its mix?"),
     "no_hauls": missing("Where are the truck tickets of {job}?"),

@@ -26,7 +26,8 @@ waived as (
 lifts as (
     select
         (details ->> '$.lifts.units')::json::varchar[] as units, (details ->> '$.lifts.plants')::json::varchar[] as plants,
-        concat_ws(' ', details ->> 'title', details ->> 'label') as value
+        nullif(array_to_string((details ->> 'given')::json::varchar[], ', '), '') as given,
+        concat_ws(' ', details ->> 'title', coalesce(given, details ->> 'label')) as value
     from undocumented
     where action = 'set' and units is not null
 ),

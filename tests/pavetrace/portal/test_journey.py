@@ -149,6 +149,7 @@ def test_raw_paperwork_becomes_a_statement_and_the_next_month_asks_nothing_again
     follow(office, "Review and close Jun 2025")
     assert math.floor(first_month.earned_t()) == 260
     assert office.locator("#tonnes").inner_text() == "260 tonnes would be numbered"
+    assert "What is CM-19? Foamed asphalt base" in office.locator("main").inner_text()
     faults += barriers(office, "first review", [PHONE])
     send(office, {"I have read this review": None}, "Close the period")
     expect(office.get_by_role("link", name="SP-VM0039-2025-000260")).to_be_visible()
