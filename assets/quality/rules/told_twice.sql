@@ -32,14 +32,14 @@ twins as (
     join counted as other using (mix, day_of_year, whole_t)
     where one.source_id > other.source_id and abs(one.tonnes - other.tonnes) < 0.06
         and coalesce(abs(one.binder_t - other.binder_t) < 0.06, true)
-        and if(one.date = other.date, is_renamed, is_credited_mix(mix) and not is_round(one.tonnes))
+        and if(one.date = other.date, is_renamed, is_credited_mix(mix))
 ),
 
--- One equal day under another name and year is chance, unless a ticket of that day came again too.
+-- In another year, round tonnes or one day under another name are chance, unless a ticket of that day came again too.
 tickets as (
     select lower(ticket) as ticket, round(net_t, 2) as net_t, date
     from read_manifests
-    where date in (select unnest([date, other_date]) from twins where is_renamed and equal_days = 1 and date != other_date)
+    where date in (select unnest([date, other_date]) from twins where 2 * equal_days >= fewest_days and date != other_date)
 ),
 
 ticketed as (
@@ -56,10 +56,10 @@ select
 from twins
 join batches on batches.record_id = other_id
 join sources on sources.source_id = source_of(other_id)
-where 2 * equal_days >= fewest_days and (equal_days > 1 or not is_round(tonnes))
-    and (
-        equal_days > 1 or twins.date = other_date or not is_renamed
-        or (twins.date, other_date) in (select (date, other_date) from ticketed)
-    )
+where 2 * equal_days >= fewest_days and case
+    when twins.date = other_date then equal_days > 1 or not is_round(tonnes)
+    when (twins.date, other_date) in (select (date, other_date) from ticketed) then true
+    else not is_round(tonnes) and (equal_days > 1 or not is_renamed)
+end
 union all by name
 select count(*) as examined from days

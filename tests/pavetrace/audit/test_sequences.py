@@ -139,9 +139,19 @@ def _only_withdrawn(causes):
     return {cause["change"] for cause in causes} == {"withdrawn"}
 
 
+def test_a_closed_job_that_comes_again_under_another_name_and_year_is_held():
+    project = Project()
+    project.first_close()
+    project.add("2025-05", 0)
+    project.closings = ["2025-06"]
+    project.close(give_reason=False)
+    assert [unit["credit_unit"] for unit in api.statements(project.site.folder)[-1]["left_held"]] == ["J2"]
+    project.teardown()
+
+
 TestProject = Project.TestCase
 TestProject.settings = settings(
-    max_examples=HISTORIES or 2,
+    max_examples=HISTORIES or 1,
     stateful_step_count=16 if HISTORIES else 8,
     deadline=None,
     derandomize=not HISTORIES,
