@@ -28,6 +28,8 @@ def write_two_plants(folder):
         text = path.read_text()
         site.write(f"P1/{path.name}", text)
         renamed = text.replace("P1", "Northfield").replace("J1", "N1").replace("J2", "N2").replace("T10", "N70")
+        if path.stem != "utility_bills":  # on the same days, the same tonnes would be one plant's told twice
+            renamed = re.sub(r"(?<=2024-0[56]-)\d\d", lambda day: f"{int(day[0]) - 1:02}", renamed)
         site.write(f"Northfield/{path.name}", renamed)
     return site
 
