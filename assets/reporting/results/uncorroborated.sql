@@ -1,2 +1,3 @@
 -- One row for each fact that rests on one record, the largest first.
-from named_facts order by at_stake_t desc, method, credit_unit, fact, value, file, row
+select * rename (stake_t as at_stake_t) from named_facts
+order by at_stake_t desc, method, credit_unit, fact, value, file, row

@@ -68,7 +68,7 @@ def test_settings_discount_the_baseline_and_drop_return_trips(in_place):
     assert kg(run)["to_site"] == approx((2 * 40 * 1.1 + 70) * 10.2)
     (deviation,) = run.results["deviations"]
     assert (deviation["name"], deviation["effect_t"]) == ("vm0039.return_trips", approx(2 * 40 * 1.1 * 10.2 / 1000))
-    assert found(run.results, "unsourced_setting", "warn")
+    assert found(run.results, "unsourced_setting", "block")
 
 
 def test_site_factors_apply_within_their_dates_and_are_listed_as_deviations(in_place):
