@@ -3,6 +3,7 @@
 import hashlib
 import math
 import os
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -12,7 +13,7 @@ from ledger.store import Store
 from schemas.reading import Arrival
 
 # Past this many files, one flush of the whole disk is far quicker than one for each. Windows has no such call.
-_FLUSHED_SINGLY = 200 if hasattr(os, "sync") else math.inf
+_FLUSHED_SINGLY = 200 if sys.platform != "win32" else math.inf
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,6 @@ def accept(store: Store, arrivals: Iterable[Arrival], user: str) -> list[Upload]
                 write_atomically(store.original(sha256), content, durable=len(accepted) < _FLUSHED_SINGLY)
                 accepted.append(Upload(len(entries) + 1, batch, file, sha256, len(content), plant, user, now()))
                 entries.append(vars(accepted[-1]))
-        if len(accepted) > _FLUSHED_SINGLY:
+        if sys.platform != "win32" and len(accepted) > _FLUSHED_SINGLY:
             os.sync()
     return accepted
