@@ -1,16 +1,25 @@
 import gc
 import hashlib
 import os
+import shutil
+import tempfile
+from contextlib import suppress
 
 import pyarrow as pa
 import pytest
 
+from assets.build import Build
 from assets.quality import expectations
 from ledger import database
+from ledger.values import clear_value, open_value
 from tests.support import Site
 
+_READS_PACKS = ("typed_records", "validated_records", "proposals")
+_test = {"shares": True}
 
-def pytest_configure():
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "from_nothing: takes no asset's value from another test")
     gc.set_threshold(100_000)  # as the command does
     if "PYTEST_XDIST_WORKER" in os.environ:
         # The workers already fill the cores. test_same_results.py and the whole runs use several threads.
@@ -33,6 +42,36 @@ def each_table_validated_once():
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(expectations, "_validated", remembered)
+        yield
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    _test["shares"] = not ("monkeypatch" in item.fixturenames or item.get_closest_marker("from_nothing"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def each_value_computed_once(tmp_path_factory):
+    """An asset follows from its code and inputs, so projects share values, unless a test may have patched the code."""
+    base, compute = tmp_path_factory.getbasetemp(), Build._compute
+    values = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "values"
+    values.mkdir(exist_ok=True)
+
+    def shared(build, key, made_from):
+        asset, kept = build.graph.assets[key], values / f"{key}-{made_from}"
+        if not _test["shares"] or asset.is_source or asset.publishes or key in _READS_PACKS:
+            return compute(build, key, made_from)
+        if kept.exists():
+            shutil.copytree(kept, clear_value(build.place.cache, key), dirs_exist_ok=True)
+            return open_value(build.place.cache, key, build.place.digests)
+        value = compute(build, key, made_from)
+        draft = shutil.copytree(value.folder, tempfile.mkdtemp(dir=values), dirs_exist_ok=True)
+        with suppress(OSError):  # another worker was first
+            os.rename(draft, kept)  # noqa: PTH104 - a test watches Path.rename
+        return value
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Build, "_compute", shared)
         yield
 
 

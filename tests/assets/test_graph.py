@@ -27,6 +27,10 @@ from tests.support import TODAY, Site
 
 TICKETS, BILLS = "copy~0/manifests.csv", "copy~0/utility_bills.csv"
 ROOT = Path(assets.__file__).parent
+# Emulsion and SEAM are materials as well as mixes.
+MATERIAL_WORDS = r"--.*|material (in \(.*?\)|!?= '\w+')|'bitumen', 'emulsion'"
+SOURCES = {key for key, asset in graph().assets.items() if asset.is_source}
+pytestmark = pytest.mark.from_nothing
 
 
 @pytest.fixture(scope="module")
@@ -58,7 +62,7 @@ def test_each_asset_is_made_alone_from_stored_values(project):
         shutil.rmtree(project.store.cache / "assets" / key, ignore_errors=True)
         with build_of(project) as build:
             build.materialize(key)
-        assert set(build.computed) - {"originals", "project_settings"} <= {key} <= set(build.computed)
+        assert set(build.computed) - SOURCES <= {key} <= set(build.computed)
     assert numbers(last_run(project.store)) == before
 
 
@@ -72,7 +76,7 @@ def test_a_new_bill_leaves_the_tickets_alone_and_equals_a_run_from_nothing(proje
 
     with build_of(project) as build:
         build.run()
-    assert sorted(build.computed) == ["originals", "project_settings", "reductions"]
+    assert set(build.computed) == {*SOURCES, "reductions"}
 
     shutil.rmtree(project.store.cache)
     assert numbers(project.run()) == incremental
@@ -125,7 +129,7 @@ def test_each_query_gives_its_grain_and_shared_ones_name_no_method():
     names = re.compile("|".join(word for each in METHODS for word in (each.name, *(f"'{m.name}'" for m in each.mixes))))
     for path in ROOT.rglob("*.sql"):
         if not any(path.is_relative_to(method.folder) for method in METHODS):
-            code = re.sub(r"--.*|('bitumen', |material = )'emulsion'", "", path.read_text(encoding="utf-8"))
+            code = re.sub(MATERIAL_WORDS, "", path.read_text(encoding="utf-8"))
             assert not names.search(code), path
 
 

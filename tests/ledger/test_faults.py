@@ -48,14 +48,14 @@ def garble(path):
     path.write_bytes(content)
 
 
-def test_a_run_killed_at_any_step_leaves_a_project_that_the_next_run_mends(project, tmp_path, monkeypatch):
+def test_a_run_killed_at_any_step_leaves_a_project_that_the_next_run_mends(project, tmp_path):
     """A copy of the folder taken just before a step is what a kill at that step would leave."""
     left = []
 
     def snapshot():
         left.append(shutil.copytree(project.folder, tmp_path / f"killed-{len(left)}"))
 
-    with monkeypatch.context() as patch:
+    with pytest.MonkeyPatch.context() as patch:
         patch.setitem(database._BOUNDED, "threads", 1)  # so that nothing moves while a copy is taken
         for name in ("replace", "rename"):
             step = getattr(Path, name)
@@ -73,14 +73,14 @@ def test_a_run_killed_at_any_step_leaves_a_project_that_the_next_run_mends(proje
 
 
 @pytest.mark.parametrize("writes_left", [0, 2, 5])
-def test_a_full_disk_is_named_and_loses_nothing(project, monkeypatch, writes_left):
+def test_a_full_disk_is_named_and_loses_nothing(project, writes_left):
     room = iter(range(writes_left))
 
     def fsync(_):
         if next(room, None) is None:
             raise OSError(errno.ENOSPC, "No space left on device")
 
-    with monkeypatch.context() as patch, pytest.raises(Refusal, match="disk is full"):
+    with pytest.MonkeyPatch.context() as patch, pytest.raises(Refusal, match="disk is full"):
         patch.setattr(os, "fsync", fsync)
         publish(project.store)
 

@@ -5,6 +5,7 @@ It holds the first worked examples of docs/vm0039.md and docs/seam.md, a withdra
 
 import re
 import zipfile
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
@@ -39,12 +40,12 @@ def test_it_opens_traces_and_verifies(stored):
     assert api.verify(stored, [first["public_key"]])["problems"] == []
 
 
-def test_the_documented_backup_restores_to_the_same_results(stored, tmp_path, monkeypatch):
+def test_the_documented_backup_restores_to_the_same_results(stored, tmp_path):
     page = (Path(__file__).parents[2] / "docs" / "store.md").read_text()
     commands = re.findall(r"^    pavetrace ((?:backup|restore) .*)$", page, re.MULTILINE)
-    monkeypatch.chdir(tmp_path)
 
-    assert [CliRunner().invoke(app, command).exit_code for command in commands] == [0, 0]
+    with chdir(tmp_path):
+        assert [CliRunner().invoke(app, command).exit_code for command in commands] == [0, 0]
 
     restored = tmp_path / "restored"
     assert not (restored / "store" / "runs").exists()
