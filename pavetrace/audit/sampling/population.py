@@ -15,7 +15,6 @@ from ledger.subjects import Subject
 from ledger.trace.lines import view_entries
 from pavetrace.audit.evidence import Evidence
 from pavetrace.audit.records import Records
-from schemas.words import in_words
 
 SQL = Path(__file__).parent / "sql"
 _TABLES = ("charges", "rate_factors", "factor_inputs", "job_rows", "sources")
@@ -91,5 +90,5 @@ def _facts(statement: Statement, method: str | None, records: Records) -> Iterat
             source = records.newest_source(
                 fact if fact.get("sha256") else {name: fact[name] for name in ("file", "row")}
             )
-            words = ": ".join(filter(None, (in_words(fact["fact"]), str(fact["value"] or ""))))
+            words = ": ".join(filter(None, (fact["title"], str(fact["value"] or ""))))
             yield fact | {"source_id": source and source["source_id"], "name": fact["fact"], "fact": words}

@@ -169,12 +169,12 @@ def test_who_answers_a_query_on_a_tonne_or_a_statement(project):
 
 def test_the_papers_hold_each_document_and_refuse_one_that_has_changed(project, tmp_path):
     attached = attach(project, "distance", "manifests.csv:2", *ADDRESSES)
-    command("sample", project.folder, "S001", "--seed", "x", "--size", 3)
+    command("sample", project.folder, "S001", "--seed", "x", "--size", 12)
     payload = tmp_path / "data"
     write_papers(project.store, read_statements(project.store), payload)
     (row,) = csv.DictReader((payload / "evidence.csv").read_text().splitlines())
     assert (row["start_address"], (payload / row["path"]).read_bytes()) == ("1 Made-up Road", project.book.read_bytes())
-    assert "3 items to vouch" in (payload / "samples" / "1.txt").read_text()
+    assert "12 items to vouch" in (payload / "samples" / "1.txt").read_text()
     flip_byte(project.store.original(attached["sha256"]))
     with pytest.raises(Refusal, match="has changed"):
         write_papers(project.store, read_statements(project.store), payload)

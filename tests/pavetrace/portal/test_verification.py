@@ -189,8 +189,8 @@ def test_a_package_is_marked_once_the_verification_has_moved_on(web):
 def test_large_facts_are_drawn_though_spread_over_units_or_on_no_row(web, monkeypatch):
     (statement,) = read_statements(web.site.store)
     materiality_t = 0.05 * statement.data["credits"][0]["net_t"]
-    waiver = {"fact": "waiver", "value": "A night shift", "file": "P1/equipment_logs.csv", "row": 2}
-    answer = {"fact": "answer", "value": "Tons are metric", "file": "pavetrace.toml", "row": None}
+    waiver = {"fact": "waiver", "title": "Waiver", "value": "A night shift", "file": "P1/equipment_logs.csv", "row": 2}
+    answer = {"fact": "answer", "title": "Answer", "value": "Tons are metric", "file": "pavetrace.toml", "row": None}
     statement.run.results["uncorroborated"] = [
         fact | {"method": "vm0039", "credit_unit": job, "at_stake_t": 0.15 * materiality_t, "sha256": None}
         for fact in (waiver, answer)

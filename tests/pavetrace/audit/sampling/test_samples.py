@@ -47,6 +47,11 @@ def test_every_kind_that_moves_the_credit_is_weighed(project):
     assert [item["row"] for item in sample["items"] if item["kind"] == "production"] == [2, 3, 5, 6]
 
 
+def test_the_smallest_sample_has_the_job_whose_type_rests_on_its_row(project):
+    job = item_at(draw(project, size=1), "jobs.csv", 2)
+    assert (job["taken"], "The type of job: patching" in job["fact"]) == ("fact", True)
+
+
 def test_a_seed_decides_the_draw_and_every_draw_is_kept(project, may, tmp_path):
     def rows(sample):
         return [(item["file"], item["row"]) for item in sample["items"]]
@@ -61,11 +66,11 @@ def test_drawing_again_keeps_the_auditors_findings_and_loses_no_misstatement(pro
     lost = min(whole["items"], key=lambda item: item["weight_t"])
     command("vouch", project.folder, 1, f"1-{len(whole['items'])}")
     command("vouch", project.folder, 1, lost["item"], "--unsupported")
-    again = draw(project, size=4, seed="a luckier one")
+    again = draw(project, size=12, seed="a luckier one")
     assert item_at(again, lost["file"], lost["row"])["taken"] == "earlier"
-    assert (again["conclusion"]["vouched"], again["conclusion"]["found_t"]) == (5, lost["weight_t"])
-    another = command("sample", project.folder, "S001", "--seed", "mine", "--size", 4, "--user", "another")
-    assert (len(another["items"]), another["conclusion"]["vouched"]) == (4, 0)
+    assert (again["conclusion"]["vouched"], again["conclusion"]["found_t"]) == (13, lost["weight_t"])
+    another = command("sample", project.folder, "S001", "--seed", "mine", "--size", 12, "--user", "another")
+    assert (len(another["items"]), another["conclusion"]["vouched"]) == (12, 0)
 
 
 def test_confidence_and_materiality_set_the_size(project):
