@@ -82,7 +82,7 @@ async function linesOf({ lot, share }) {
 
 function recordsOf(lines) {
   const rows = lines.slice(0, ROWS_SHOWN).map((line) => [
-    fileLink(line.origin), line.row, line.month, `${fixed(line.recorded)} ${line.unit}`,
+    fileLink(line.origin), line.row, element("time", {}, line.month), `${fixed(line.recorded)} ${line.unit}`,
     `${precise(100 * line.share)}%`, fixed(line.kg), evidenceOf(rowKey(line.origin, line.row)),
   ]);
   const shown = table(["File", "#Row", "Month", "#Record's quantity", "#This tonne's share", "#kg CO2e", "Evidence"], rows);
