@@ -136,8 +136,12 @@ def _compare_lines(statement: Statement, run: Run) -> Iterator[Remark]:
         message = f"It leaves out what {whose} as resting on one record: {', '.join(min(unnamed))}."
         yield Remark("run/results.json", message, same_software)
     for unit in units:
-        name = {"method": unit["method"], "credit_unit": unit["credit_unit"]}
-        causes = [finding["message"] for finding in run.results["findings"] if name in finding["holds"]]
+        causes = [
+            finding["message"]
+            for finding in run.results["findings"]
+            for hold in finding["holds"]
+            if (hold["method"], hold["credit_unit"]) == (unit["method"], unit["credit_unit"])
+        ]
         if not unit["eligible"]:
             yield Remark("run/units.parquet", f"It credits {unit['credit_unit']}, which is not additional.")
         else:

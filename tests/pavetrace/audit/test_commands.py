@@ -17,9 +17,11 @@ def command(*arguments, status=0):
 
 
 @pytest.fixture(autouse=True)
-def _without_dagster(monkeypatch):
+def _without_dagster():
     """The same assets, in the same order."""
-    monkeypatch.setattr(embedded, "_materialize", lambda session: session.build.through("monitoring_report"))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(embedded, "_materialize", lambda session: session.build.through("monitoring_report"))
+        yield
 
 
 def test_the_demo_closes_a_period_once(tmp_path):

@@ -88,7 +88,7 @@ def test_the_key_holder_cannot_sign_what_the_originals_do_not_give(may, tmp_path
         assert f"S001/{file}: " in found
 
 
-def test_a_hold_that_was_left_out_fails_unless_the_release_is_another(held, tmp_path, monkeypatch):
+def test_a_hold_that_was_left_out_fails_unless_the_release_is_another(held, tmp_path):
     project = copy_of(held, tmp_path)
     run = last_run(project.store)
     shutil.rmtree(project.store.root / "statements")
@@ -99,8 +99,9 @@ def test_a_hold_that_was_left_out_fails_unless_the_release_is_another(held, tmp_
     (run.folder / "hashes.json").write_bytes(to_json(hashes))
     close(project, "2024-06", run=False, leave_held=True)
     assert "It credits J2, which the checks hold" in problems(project.folder)
-    monkeypatch.setattr(recompute, "software_digest", lambda: "of a later release")
-    verdict = api.verify(project.folder)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(recompute, "software_digest", lambda: "of a later release")
+        verdict = api.verify(project.folder)
     assert verdict["ok"] and any("J2, which this release" in note["message"] for note in verdict["notes"])
 
 
