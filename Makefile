@@ -3,12 +3,15 @@ BIN := .venv/bin
 # Container images often set it, and every process then compiles the source again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint docs bench
+.PHONY: demo test test-all lint docs bench
 
 demo: .venv/installed
 	$(BIN)/pavetrace demo
 
 test: .venv/installed
+	$(BIN)/pytest -q -n auto --dist worksteal -m "not thorough"
+
+test-all: .venv/installed
 	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: .venv/installed
