@@ -94,7 +94,7 @@ def _month(chance: random.Random, plant: str, year: int, month: int) -> Iterator
     miles = {job: round(chance.uniform(4, 15), 1) for job in [*jobs, ""]}
     for job, project_type in zip(jobs, ("Roadway", "Patching"), strict=True):
         yield "jobs", f"{job},CCPR,{project_type},{miles[job]},MD"
-    numbers = itertools.count(chance.randrange(100, 10_000) * 1_000_000 + month * 10_000)
+    numbers = itertools.count(int(f"{plant[1:]}{year % 100:02}{month:02}0000"))  # no two plants share a ticket number
     hot_mix_lb = 0
     for day in (f"{month:02}/{number:02}/{year}" for number in _WORKING_DAYS):
         used_lb = [0] * len(PRODUCTS)
