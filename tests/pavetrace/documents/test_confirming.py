@@ -89,6 +89,7 @@ def test_check_proposes_and_stores_nothing(site, tmp_path):
     assert not list(project.store.cache.glob("documents/*"))
 
 
+@pytest.mark.thorough
 def test_check_refuses_a_damaged_pdf(site, tmp_path):
     (tmp_path / "cut.pdf").write_bytes(bill()[:600])
     result = CliRunner().invoke(app, ["check", str(tmp_path / "cut.pdf"), "--project", str(site(CASE).folder)])
@@ -121,6 +122,7 @@ def test_a_confirmed_bill_counts_and_its_tonnes_trace_to_its_page_with_no_reader
     assert api.verify(project.folder)["ok"]
 
 
+@pytest.mark.thorough
 def test_a_statement_that_left_a_bill_unconfirmed_verifies_with_no_reader(site, no_reader):
     project = put(site(CASE), "yard.pdf", bill(used="900 kWh", meter="778899"))
     assert held(project.compute()) == {"J1", "J2"}  # another meter's, though the days have a bill
@@ -129,6 +131,7 @@ def test_a_statement_that_left_a_bill_unconfirmed_verifies_with_no_reader(site, 
     assert api.verify(project.folder)["ok"]
 
 
+@pytest.mark.thorough
 def test_documents_that_add_nothing_hold_nothing(site, no_reader):
     project = site(CASE)
     put(project, "same.pdf", bill("May 8, 2024 to Jun 8, 2024", meter="445566"))
@@ -149,11 +152,13 @@ def test_documents_that_add_nothing_hold_nothing(site, no_reader):
     assert len(table(project.settings('ton = "short"').write("more.csv", "job\nJ9\n"), "proposals")) == 6
 
 
+@pytest.mark.thorough
 def test_a_bill_for_more_than_the_record_of_its_days_holds(site):
     (finding,) = found(put(site(CASE), "more.pdf", bill(used="3,663 kWh")).compute(), RULE, "block")
     assert "on record for those days differs" in finding["message"]
 
 
+@pytest.mark.thorough
 def test_a_changed_value_is_marked_as_typed_and_a_second_change_needs_a_reason(project):
     command("confirm", project.folder, "june.pdf", "quantity=3,400", "end=2024-06-08")
     (decision,) = read_decisions(project.store)
@@ -185,6 +190,7 @@ def test_a_bad_confirmation_is_refused(asked, words, cause):
     assert read_decisions(asked.store) == []
 
 
+@pytest.mark.thorough
 def test_a_member_of_a_zip_is_confirmed_before_any_run_and_the_other_members_keep_their_ids(site):
     project = site(CASE).drop("utility_bills.csv")
     april = "plant,energy,start,end,quantity,unit\nP1,electricity,2024-04-10,2024-05-08,3558,kWh\n"
@@ -197,6 +203,7 @@ def test_a_member_of_a_zip_is_confirmed_before_any_run_and_the_other_members_kee
     assert before in after and sorted(row["quantity"] for row in after) == [70, 3363, 3558]
 
 
+@pytest.mark.thorough
 def test_a_withdrawn_document_is_neither_asked_about_nor_confirmed(project):
     withdraw(project.store, "june.pdf", None, "Another site's", "manager")
     assert table(project, "proposals") == []

@@ -61,6 +61,7 @@ def test_a_pdf_with_text_needs_no_ocr_whichever_way_it_is_turned(turn):
 
 
 @pytest.mark.parametrize("style", ["#set text(tracking: 2.2pt)", "#show: it => { place(dx: 0.3pt, it); it }"])
+@pytest.mark.thorough
 def test_letters_set_wide_or_printed_twice(style):
     body = "Billing period: 03/14/2025 - 04/15/2025 \\ Meter number 445566 \\ Electricity used 12,480 kWh"
     assert answers(propose(read_pages(typst.compile(f"{style}\n{body}".encode(), ignore_system_fonts=True)))) == RIGHT
@@ -72,6 +73,7 @@ def test_a_crooked_photo_upside_down_is_read():
     assert answers(propose(read_pages(saved(photo, "HEIF")))) == RIGHT
 
 
+@pytest.mark.thorough
 def test_a_photo_is_shown_as_its_camera_meant():
     exif = Image.Exif()
     exif[0x0112] = 6  # turned a quarter
@@ -115,6 +117,7 @@ def test_a_ticket_report_is_a_table_whose_rows_name_their_page(font):
     assert not [problem for table in tables for problem in table.problems if problem.severity == "block"]
 
 
+@pytest.mark.thorough
 def test_a_report_whose_rows_fall_short_of_its_total_is_asked_about():
     tables = read_all(pdf(REPORT.replace("65.75", "85.75")), name="report.pdf")
     for table in tables:
@@ -123,6 +126,7 @@ def test_a_report_whose_rows_fall_short_of_its_total_is_asked_about():
     assert [table.problems[0].positions for table in tables] == [(0, 1), (0,)]
 
 
+@pytest.mark.thorough
 def test_a_scanned_page_in_a_report_is_not_lost_in_silence():
     writer, content = pypdf.PdfWriter(clone_from=io.BytesIO(pdf(REPORT))), io.BytesIO()
     writer.append(io.BytesIO(saved(Image.new("RGB", (80, 80)), "PDF")))
@@ -132,6 +136,7 @@ def test_a_scanned_page_in_a_report_is_not_lost_in_silence():
 
 
 @pytest.mark.parametrize("align", ["top", "horizon", "bottom"])
+@pytest.mark.thorough
 def test_cells_that_wrap_are_whole(align):
     header = "[Ticket], [Date], [Supplier \\ name], [Leg], [Material], [Net \\ (kg)], [Distance \\ (km)]"
     rows = ", ".join(

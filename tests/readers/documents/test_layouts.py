@@ -22,6 +22,7 @@ def test_a_paper_gives_its_records_and_a_doubt_for_each_blank(name):
 
 
 @pytest.mark.parametrize("name", [name for name in layouts("crowded.txt") if name != "German"])
+@pytest.mark.thorough
 def test_a_side_bar_and_a_page_of_small_print_change_nothing(name):
     text, right = PAPERS[name]
     side_bar, *small_print = (LAYOUTS.parent / "clutter.txt").read_text().split("\n~\n")
@@ -70,6 +71,7 @@ def test_a_confirmed_bill_settles_the_next_of_its_account_and_gives_no_plant_to_
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.thorough
 def test_scrambled_words_never_crash_the_reader(seed):
     chance = random.Random(seed)
     odd = ["0", "-", "1e9", "9" * 30, "31/31/31", "02/30/2025", "kWh", "$", "\u0663\u0664", "\u00b2", "to", "Feb 29"]
