@@ -73,8 +73,9 @@ def project(asked, tmp_path):
 
 
 @pytest.fixture
-def no_reader(monkeypatch):
-    return lambda: monkeypatch.setattr(pages, "_child", lambda *_: pytest.fail("A document was opened"))
+def no_reader():
+    with pytest.MonkeyPatch.context() as patch:
+        yield lambda: patch.setattr(pages, "_child", lambda *_: pytest.fail("A document was opened"))
 
 
 def test_check_proposes_and_stores_nothing(site, tmp_path):
@@ -123,6 +124,7 @@ def test_a_confirmed_bill_counts_and_its_tonnes_trace_to_its_page_with_no_reader
 
 
 @pytest.mark.thorough
+@pytest.mark.from_nothing
 def test_a_statement_that_left_a_bill_unconfirmed_verifies_with_no_reader(site, no_reader):
     project = put(site(CASE), "yard.pdf", bill(used="900 kWh", meter="778899"))
     assert held(project.compute()) == {"J1", "J2"}  # another meter's, though the days have a bill
@@ -132,6 +134,7 @@ def test_a_statement_that_left_a_bill_unconfirmed_verifies_with_no_reader(site, 
 
 
 @pytest.mark.thorough
+@pytest.mark.from_nothing
 def test_documents_that_add_nothing_hold_nothing(site, no_reader):
     project = site(CASE)
     put(project, "same.pdf", bill("May 8, 2024 to Jun 8, 2024", meter="445566"))
@@ -211,6 +214,7 @@ def test_a_withdrawn_document_is_neither_asked_about_nor_confirmed(project):
         documents.confirm(project.store, documents.taken_in(project.store, "june.pdf"), {}, "operator")
 
 
+@pytest.mark.from_nothing
 def test_the_first_edition_opens_no_document(site, no_reader):
     no_reader()
     assert table(put(site(CASE), "more.pdf", bill(used="3,663 kWh")), "proposals", edition=1) == []
