@@ -4,6 +4,7 @@ import io
 import zipfile
 
 import openpyxl
+import pytest
 
 from readers import read_upload
 from schemas.project import parse_project
@@ -11,6 +12,11 @@ from schemas.project import parse_project
 LB, SHORT_TON, GALLON = 0.00045359237, 0.90718474, 3.785411784  # in tonnes and litres
 TICKETS = "ticket,date,job,leg,material,net,unit,distance,distance_unit\n"
 HAULS = '[reading.constants.manifests]\nleg = "to_site"\ndistance = 5\ndistance_unit = "mi"\n'
+
+
+def quick(cases, *kept):
+    """Of these cases, only the kept ones run in the quick tests."""
+    return [pytest.param(case, marks=() if case in kept else pytest.mark.thorough) for case in cases]
 
 
 def project(settings=""):

@@ -123,6 +123,7 @@ def test_portfolio_manager():
     assert all(f"row {row}" in report["findings"][0]["message"] for row in (9, 10))
 
 
+@pytest.mark.thorough
 def test_a_corrected_month_is_a_correction_and_not_an_overlap(site):
     plant = site("vm0039-central-plant")
     before = plant.compute()

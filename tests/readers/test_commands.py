@@ -37,6 +37,7 @@ def test_init_writes_a_project_that_loads_and_overwrites_nothing(tmp_path):
     assert contents(folder) == before
 
 
+@pytest.mark.thorough
 def test_blank_templates_do_not_block_and_a_filled_one_is_read(tmp_path):
     run("init", tmp_path)
     outcome = run("check", tmp_path / "templates", "--project", tmp_path, "--json")
@@ -71,6 +72,7 @@ def test_totals_count_repeats_once_and_voids_never():
     ]
 
 
+@pytest.mark.thorough
 def test_check_stores_nothing_and_gives_the_finding_that_a_run_gives(site):
     held = site("vm0039-held-job")
     before = contents(held.folder)

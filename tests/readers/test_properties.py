@@ -17,7 +17,7 @@ from schemas.fields import BY_ITEM
 from schemas.kinds import KINDS
 from tests.readers import test_green_button as green_button
 from tests.readers import test_telematics as telematics
-from tests.readers.reading import GALLON, LB, SHORT_TON, clean, read_all, xlsx, zipped
+from tests.readers.reading import GALLON, LB, SHORT_TON, clean, quick, read_all, xlsx, zipped
 
 SIZES = {
     "t": 1,
@@ -132,8 +132,9 @@ def forms(rows, chance, texts):
     yield from (as_text(rows, chance) for _ in range(texts))
 
 
-@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
-def test_every_form_reads_back_the_same(kind):
+@pytest.mark.parametrize("name", quick(KINDS, "manifests", "utility_bills"))
+def test_every_form_reads_back_the_same(name):
+    kind = KINDS[name]
     chance = random.Random(kind.name)
     for _ in range(2):
         rows, stored = made_up(kind, chance)
@@ -143,13 +144,14 @@ def test_every_form_reads_back_the_same(kind):
             assert found.records.select(list(stored[0])).to_pylist() == stored, content
 
 
-def test_damaged_files_never_crash_a_reader():
-    chance = random.Random(4)
+@pytest.mark.parametrize("seed", quick(range(4), 0))
+def test_damaged_files_never_crash_a_reader(seed):
+    chance = random.Random(seed)
     seeds = [content for kind in KINDS.values() for content in forms(made_up(kind, chance)[0], chance, 5)]
     seeds += [green_button.feed(green_button.channel(1, green_button.hours(1716163200, 9), uom=72)).encode()] * 10
     seeds += [telematics.fleet(telematics.counter("2024-05-20T11:08:34Z", 5)).encode()] * 10
     slips = [b"", b",", b'"', b"\n", b"\0", b"\xff", b"Total", b"9" * 30, b"-", b"1e999", b"<"]
-    for _ in range(600):
+    for _ in range(150):
         content = chance.choice(seeds)
         for _ in range(chance.randint(1, 3)):
             at = chance.randrange(len(content) + 1)

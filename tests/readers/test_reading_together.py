@@ -9,7 +9,7 @@ import pytest
 from assets.inputs import load_project
 from readers import read_upload, together
 from schemas.reading import Arrival
-from tests.readers.reading import project
+from tests.readers.reading import project, quick
 from tests.support import CASES
 
 CASE = CASES / "vm0039-mixed-plant"
@@ -33,7 +33,7 @@ def in_files(name, chance, faults):
     ]
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in (CASE / "inbox").iterdir()))
+@pytest.mark.parametrize("name", quick(sorted(path.name for path in (CASE / "inbox").iterdir()), "utility_bills.csv"))
 def test_files_read_together_read_as_they_do_alone(name):
     chance = random.Random(name)
     with mock.patch.object(together, "read_upload", wraps=read_upload) as reader:
@@ -88,14 +88,15 @@ def exported(header, line, chance, faults):
     ]
 
 
+@pytest.mark.parametrize("attempts", quick((1, 6), 1))
 @pytest.mark.parametrize(("header", "line"), EXPORTS, ids=range(len(EXPORTS)))
-def test_operators_exports_are_read_together_and_as_they_are_alone(header, line, attempts=6):
+def test_operators_exports_are_read_together_and_as_they_are_alone(header, line, attempts):
     chance = random.Random(header)
     with mock.patch.object(together, "read_upload", wraps=read_upload) as reader:
         together.read_together(exported(header, line, chance, 0), SITE)
     assert reader.call_count == 0
     for attempt in range(attempts):
-        files = exported(header, line, chance, attempt % 3)
+        files = exported(header, line, chance, (attempt + 1) % 3)
         site = SITE.model_copy(update={"date_order": "mdy"}) if attempt % 2 else SITE
         assert together.read_together(files, site) == [read_upload(f.content, f.file, site, f.plant) for f in files], (
             files
