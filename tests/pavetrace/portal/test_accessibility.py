@@ -2,13 +2,15 @@
 
 import re
 
+import pytest
+
 from pavetrace.commands.init import _project_file
 from pavetrace.portal.pages import cookie_name
 from tests.pavetrace.portal.browsing import PHONE, barriers, browsing, needs_chromium, serving
 from tests.pavetrace.portal.support import Web, links
 from tests.pavetrace.portal.test_routes import ROUTES, _try, furnished  # noqa: F401
 
-pytestmark = needs_chromium
+pytestmark = [needs_chromium, pytest.mark.thorough]
 
 
 def check(web, paths, state):

@@ -57,15 +57,15 @@ class WhenWaitedFor(Tasks):
 
 
 @pytest.fixture
-def served(tmp_path, monkeypatch):
+def served(tmp_path):
     """Without Dagster and the printed reports, which have tests of their own and would double the time."""
-    monkeypatch.setattr(embedded, "_materialize", lambda session: session.build.run())
-    monkeypatch.setattr(documents, "write_after_closing", lambda *given: None)
     _start_if_new(tmp_path / "new")
     store = Store.open(tmp_path / "new")
     portal = Portal(store, WhenWaitedFor(store))
     try:
-        with serving(create_app(portal)) as address, browsing(address) as open_page:
+        with pytest.MonkeyPatch.context() as patch, serving(create_app(portal)) as at, browsing(at) as open_page:
+            patch.setattr(embedded, "_materialize", lambda session: session.build.run())
+            patch.setattr(documents, "write_after_closing", lambda *given: None)
             yield portal, open_page
     finally:
         portal.tasks.is_wanted.set()
