@@ -33,7 +33,7 @@ def load_beside() -> None:
         if not _beside and "great_expectations" not in sys.modules and (os.cpu_count() or 1) > 1:
             pipe, command = subprocess.PIPE, [sys.executable, "-P", __file__]
             _beside.append(subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL))
-            atexit.register(_dismiss)
+            atexit.register(dismiss)
 
 
 def run_suite(name: str, suite: list[Expectation], chosen: list[int], table: Any) -> Verdicts:
@@ -47,13 +47,13 @@ def run_suite(name: str, suite: list[Expectation], chosen: list[int], table: Any
                 verdicts: Verdicts = pickle.load(process.stdout)
                 return verdicts
             except BaseException as error:  # half an exchange cannot be taken up again
-                _dismiss()
+                dismiss()
                 if not isinstance(error, Exception):
                     raise
         return _run(name, suite, chosen, table)
 
 
-def _dismiss() -> None:
+def dismiss() -> None:
     while _beside:
         with suppress(OSError), _beside.pop() as process:
             process.kill()

@@ -12,6 +12,7 @@ from assets.asset import Work, step
 from assets.ingest.packs import PROBLEMS, Pack, problem_rows, read_packs
 from assets.methods.registry import record_kinds
 from assets.quality.expectations import column_checks, validate_records
+from assets.quality.suites import dismiss
 from ledger.files import to_json, write_atomically
 from ledger.values import read_back
 
@@ -27,6 +28,8 @@ def validate(work: Work) -> None:
         together = unchecked[start : start + _PACKS_AT_ONCE]
         work.place.progress(f"Checking columns, {start + len(together)} of {len(unchecked)} parts")
         _validate(together, work.inputs.edition)
+    if len(unchecked) > _PACKS_AT_ONCE:
+        dismiss()  # the rest of so large a run needs the second process's memory
     pa.default_memory_pool().release_unused()
     if failures := [path for pack in packs if (path := pack.path("expectations"))]:
         read_back(work.db, "failed_expectations", failures)
