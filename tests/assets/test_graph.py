@@ -56,6 +56,7 @@ def numbers(run):
     return {name: run.results[name] for name in ("months", "jobs", "findings", "units", "deviations", "rules")}
 
 
+@pytest.mark.thorough
 def test_each_asset_is_made_alone_from_stored_values(project):
     before = numbers(last_run(project.store))
     for key in (key for key in graph().assets if key not in KINDS or key in ("jobs", "manifests")):

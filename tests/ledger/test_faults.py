@@ -48,6 +48,7 @@ def garble(path):
     path.write_bytes(content)
 
 
+@pytest.mark.thorough
 def test_a_run_killed_at_any_step_leaves_a_project_that_the_next_run_mends(project, tmp_path):
     """A copy of the folder taken just before a step is what a kill at that step would leave."""
     left = []

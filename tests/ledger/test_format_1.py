@@ -40,6 +40,7 @@ def test_it_opens_traces_and_verifies(stored):
     assert api.verify(stored, [first["public_key"]])["problems"] == []
 
 
+@pytest.mark.thorough
 def test_the_documented_backup_restores_to_the_same_results(stored, tmp_path):
     page = (Path(__file__).parents[2] / "docs" / "store.md").read_text()
     commands = re.findall(r"^    pavetrace ((?:backup|restore) .*)$", page, re.MULTILINE)

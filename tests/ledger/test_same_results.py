@@ -14,6 +14,7 @@ def numbers(results):
 
 
 @pytest.mark.parametrize("case", ["vm0039-mixed-plant", "seam-thinner-pavement"])
+@pytest.mark.thorough
 def test_row_order_files_runs_threads_and_time_zone_change_nothing(site, case, monkeypatch):
     whole = site(case)
     expected = numbers(whole.compute())

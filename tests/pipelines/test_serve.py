@@ -78,6 +78,7 @@ def miss_last_night(project):
         instance.add_instigator_state(state)
 
 
+@pytest.mark.thorough
 def test_the_daemon_fires_the_schedule_and_the_sensor_and_stops_with_the_portal(site, webhook):
     project = site().settings(end="[service]\ninbox_check_seconds = 1")
     project.run()

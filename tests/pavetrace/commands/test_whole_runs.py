@@ -23,6 +23,7 @@ def pavetrace(*arguments):
     return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
 
 
+@pytest.mark.thorough
 def test_a_killed_run_frees_its_lock_and_two_at_once_do_the_work_once(site):
     project = site("vm0039-in-place")
     command = [COMMAND, "run", project.folder, "--json"]
