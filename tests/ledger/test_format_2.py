@@ -38,6 +38,7 @@ def test_it_opens_traces_and_verifies(stored):
     assert api.verify(stored, [first["public_key"], third["public_key"]])["problems"] == []
 
 
+@pytest.mark.thorough
 def test_its_decisions_stay_in_force_at_the_next_close(stored):
     api.public_key(stored, new=True)
     before, after = api.statements(stored)[-1], close(Site(stored), "2024-12", leave_held=True).data

@@ -85,6 +85,7 @@ def test_shares_follow_the_basis_of_each_line(computed):
     assert sum(value(row["Share of both"]) for row in shares.values()) == pytest.approx(200, abs=0.2)
 
 
+@pytest.mark.thorough
 def test_sensitivity_is_what_a_second_run_gives(computed, site):
     """Density divides the baseline, so 20% less is worth more than 20% more costs."""
     run, report, _ = computed("vm0039-in-place")
@@ -132,6 +133,7 @@ def test_alberta_sources_waste_and_attestations(computed):
     assert "none of the result rests on one" in report.text
 
 
+@pytest.mark.thorough
 def test_a_contingency_and_a_dose_from_stock_are_reported(site, tmp_path):
     project = site("seam-metered").drop("stack_tests.csv", 8, 9).edit("production.csv", 5, seam="")
     count = {"item": "seam", "start": "2024-06-01", "end": "2024-06-05", "unit": "t"}
@@ -155,6 +157,7 @@ def test_the_qaqc_report_lists_every_rule_and_passes_none_that_examined_nothing(
     assert not [name for name, row in rows.items() if row["Examined"] == "0" and row["Outcome"] == "Passed"]
 
 
+@pytest.mark.thorough
 def test_waivers_and_deviations_are_shown(site, tmp_path):
     project = site("vm0039-in-place").edit("jobs.csv", 3, layer_coefficient=0.45)
     (finding,) = found(project.compute(), "implausible_value")

@@ -74,6 +74,7 @@ def test_a_correction_is_the_only_adjustment_though_every_row_moved(history):
     assert credit["numbered_before"] + credit["tonnes"] == floor(net_t)
 
 
+@pytest.mark.thorough
 def test_late_and_withdrawn_rows_and_job_details_are_named(may, tmp_path):
     site = copy_of(may, tmp_path).edit("jobs.csv", 3, emulsion_residue_pct="70")
     site.save("late.csv", [site.rows("equipment_logs.csv")[0] | {"equipment_id": "PAV-2"}])
@@ -88,6 +89,7 @@ def test_late_and_withdrawn_rows_and_job_details_are_named(may, tmp_path):
     assert len(statement.data["decisions"]) == 1
 
 
+@pytest.mark.thorough
 def test_a_changed_setting_is_named(may, tmp_path):
     statement = close(copy_of(may, tmp_path).settings(replace={"0.42": "0.52"}), "2024-06").data
     assert {adjustment["reason"] for adjustment in statement["adjustments"]} == {"recalculated"}
@@ -96,6 +98,7 @@ def test_a_changed_setting_is_named(may, tmp_path):
     assert statement["credits"][0]["adjustment_t"] == pytest.approx(-kwh_through_may * 0.1 / 1000)
 
 
+@pytest.mark.thorough
 def test_a_held_job_stops_closing_until_it_is_left_for_later(held, tmp_path):
     project, first = copy_of(held, tmp_path), held.first.data
     assert "manifests.csv:14" in held.refusal and "--leave-held" in held.refusal
@@ -108,6 +111,7 @@ def test_a_held_job_stops_closing_until_it_is_left_for_later(held, tmp_path):
     assert first["credits"][0]["tonnes"] + second["credits"][0]["tonnes"] == whole_t
 
 
+@pytest.mark.thorough
 def test_a_credited_job_that_is_now_held_is_taken_back(may, tmp_path):
     site = copy_of(may, tmp_path).edit("manifests.csv", 10, distance="see driver")
     statement = close(site, "2024-06", leave_held=True).data
@@ -121,6 +125,7 @@ def test_a_credited_job_that_is_now_held_is_taken_back(may, tmp_path):
     assert (statement["credits"][0]["tonnes"], statement["credits"][0]["first_serial"]) == (0, None)
 
 
+@pytest.mark.thorough
 def test_a_finding_after_the_period_does_not_stop_it(site):
     project = site("seam-metered").edit("production.csv", 8, mix_temp="")
     assert close(project, "2024-06").data["open_findings"] == []
@@ -128,6 +133,7 @@ def test_a_finding_after_the_period_does_not_stop_it(site):
         close(project, "2024-07", run=False)
 
 
+@pytest.mark.thorough
 def test_a_job_over_new_year_makes_good_its_december_deficit(site):
     project = site("vm0039-central-plant")
     for file in ("production.csv", "manifests.csv", "equipment_logs.csv", "utility_bills.csv"):
@@ -147,6 +153,7 @@ def test_a_job_over_new_year_makes_good_its_december_deficit(site):
     assert "2023-12" in {line["month"] for line in traced["lines"]}
 
 
+@pytest.mark.thorough
 def test_a_job_that_fails_in_june_earns_nothing_for_may(may, tmp_path):
     run = copy_of(may, tmp_path).edit("manifests.csv", 10, distance="100").run()
     assert [unit["eligible"] for unit in run.results["units"] if unit["credit_unit"] == "J1"] == [False]

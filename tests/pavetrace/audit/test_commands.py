@@ -24,6 +24,7 @@ def _without_dagster():
         yield
 
 
+@pytest.mark.thorough
 def test_the_demo_closes_a_period_once(tmp_path):
     folder = tmp_path / "demo"
     said = command("demo", folder)
@@ -38,6 +39,7 @@ def test_the_demo_closes_a_period_once(tmp_path):
     assert (folder / "out/statements/S001/report.pdf").read_bytes().startswith(b"%PDF")
 
 
+@pytest.mark.thorough
 def test_close_runs_first_and_says_what_it_left_held(may, tmp_path):
     site = copy_of(may, tmp_path).edit("manifests.csv", 10, distance="see driver")
     said = command("close", site.folder, "--through", "2024-06", "--leave-held", status=3)

@@ -56,11 +56,13 @@ def test_work_saved_in_another_way_fails(first, tmp_path):
     assert "production days, such as 2,400.7 t of fsb" in production
 
 
+@pytest.mark.thorough
 def test_other_work_with_the_same_ticket_numbers_shares_only_its_serials(first, tmp_path):
     found = shared(first, in_place(tmp_path, "ONE", 1.2))
     assert found == {"0 and 1 both number the serials ONE-VM0039-2024-000001 to ONE-VM0039-2024-000313.": True}
 
 
+@pytest.mark.thorough
 def test_one_projects_statements_are_no_duplicates_until_its_history_forks(first, tmp_path):
     later, fork = copy_of(first, tmp_path / "later"), copy_of(first, tmp_path / "fork")
     close(later, "2024-09", run=False)

@@ -74,6 +74,7 @@ def test_a_rise_waits_while_new_months_are_numbered_and_counts_once_it_has_a_rea
     assert "Its rises" in only(api.verify(site.folder)["problems"])["message"]  # and all else verifies
 
 
+@pytest.mark.thorough
 def test_a_confirmation_is_of_the_figures_reviewed(risen, august):
     review = review_close(risen.store, "2024-09")
     confirmation, _ = accept_review(risen.store, "2024-09", "manager", None, review["review_sha256"], False)
@@ -82,6 +83,7 @@ def test_a_confirmation_is_of_the_figures_reviewed(risen, august):
         accept_review(august.store, "2024-09", "manager", None, review["review_sha256"], False)
 
 
+@pytest.mark.thorough
 def test_a_withdrawal_is_its_own_reason(august, tmp_path):
     site = copy_of(august, tmp_path)
     withdraw(site.store, "extra.csv", None, "Another firm's ticket", "operator")

@@ -149,9 +149,9 @@ def test_a_closed_job_that_comes_again_under_another_name_and_year_is_held():
     project.teardown()
 
 
-TestProject = Project.TestCase
+TestProject = pytest.mark.thorough(Project.TestCase)
 TestProject.settings = settings(
-    max_examples=HISTORIES or 1,
+    max_examples=HISTORIES or 3,
     stateful_step_count=16 if HISTORIES else 8,
     deadline=None,
     derandomize=not HISTORIES,

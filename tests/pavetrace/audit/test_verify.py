@@ -1,5 +1,6 @@
 import shutil
 import zipfile
+from contextlib import chdir
 
 import duckdb
 import pytest
@@ -27,10 +28,10 @@ def rewrite(path, changes):
     draft.replace(path)
 
 
-def test_a_package_verifies_in_an_empty_folder(package, tmp_path, monkeypatch):
+def test_a_package_verifies_in_an_empty_folder(package, tmp_path):
     shutil.copy(package.zip, tmp_path)
-    monkeypatch.chdir(tmp_path)
-    verdict = api.verify("package.zip", [str(package.data / "public-key.pem")])
+    with chdir(tmp_path):
+        verdict = api.verify("package.zip", [str(package.data / "public-key.pem")])
     assert (verdict["ok"], verdict["problems"], verdict["notes"]) == (True, [], [])
     assert [statement["statement"] for statement in verdict["statements"]] == ["S001", "S002"]
     assert [path.name for path in tmp_path.iterdir()] == ["package.zip"]
@@ -88,6 +89,7 @@ def test_the_key_holder_cannot_sign_what_the_originals_do_not_give(may, tmp_path
         assert f"S001/{file}: " in found
 
 
+@pytest.mark.thorough
 def test_a_hold_that_was_left_out_fails_unless_the_release_is_another(held, tmp_path):
     project = copy_of(held, tmp_path)
     run = last_run(project.store)
@@ -105,6 +107,7 @@ def test_a_hold_that_was_left_out_fails_unless_the_release_is_another(held, tmp_
     assert verdict["ok"] and any("J2, which this release" in note["message"] for note in verdict["notes"])
 
 
+@pytest.mark.thorough
 def test_a_lost_key_is_replaced_on_purpose_and_old_statements_still_verify(may, tmp_path):
     site = copy_of(may, tmp_path)
     shutil.rmtree(site.store.root / "keys")
