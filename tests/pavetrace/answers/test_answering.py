@@ -29,6 +29,7 @@ def asked(site, answer_id):
     return next(each["id"] for each in blocks if answer_id in [offered["id"] for offered in each["answers"]])
 
 
+@pytest.mark.thorough
 def test_answers_restore_the_worked_case_change_no_original_and_can_all_be_undone(doubtful):
     folder, before = doubtful.folder, last_run(doubtful.store).results
     originals = {path: sha256_of(path) for path in (folder / "inbox").iterdir()}

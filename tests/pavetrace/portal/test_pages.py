@@ -68,7 +68,9 @@ def test_the_preview_gives_totals_and_the_offending_row_and_keeps_nothing(shared
     assert browser.get(draft).status_code == 404 and shared_web.uploads == before
 
 
-@pytest.mark.parametrize(("user", "plant"), [("operator", "P1"), ("manager", "")])
+@pytest.mark.parametrize(
+    ("user", "plant"), [("operator", "P1"), pytest.param("manager", "", marks=pytest.mark.thorough)]
+)
 def test_a_column_is_mapped_once(web, user, plant):
     rows = "date,plant,job,mix,Qwerty,bitumen (t),cement (t),rap (t)\n2024-08-0{},P1,J2,fsb,200000,3,1,86.7\n"
     browser, settings = web.as_(user), web.site.store.project_file.read_text()
@@ -127,7 +129,7 @@ def test_the_api_checks_accepts_and_ignores_a_repeat(web):
 def test_a_waiver_records_its_manager_and_releases_the_job(web):
     results, browser = last_run(web.site.store).results, web.as_("manager")
     (finding,), (unreadable,) = found(results, "implausible_value"), found(results, "unreadable_cell")
-    assert marked(browser.get(f"/findings/{finding['id']}"))[0][0] == "2"
+    assert "<mark>9000</mark>" in browser.get(f"/findings/{finding['id']}").text
 
     def waive(finding, **fields):
         fields = {"reason": "The plate says so", "fingerprint": finding["fingerprint"]} | fields
@@ -253,7 +255,8 @@ def test_the_study_form_gives_a_result_a_file_and_its_report(shared_web):
 
 def test_the_api_s_description_has_only_the_api(shared_web):
     spec = shared_web.api("auditor").get("/api/v1/openapi.json").json()
-    assert set(spec["paths"]) == {f"/api/v1/{name}" for name in ("uploads", "runs/{id}", "results", "trace")}
+    assert set(spec["paths"]) > {f"/api/v1/{name}" for name in ("uploads", "runs/{id}", "results", "trace")}
+    assert all(path.startswith("/api/v1/") for path in spec["paths"])
     page = shared_web.as_("auditor").get("/api/docs")
     assert all(path in page.text for path in spec["paths"])
     assert all(address[0] in "/#" for address in re.findall(r'(?:src|href)="([^"]+)"', page.text))

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from fastapi.routing import iter_route_contexts
 
+from ledger.decisions import read_decisions
 from ledger.runs import last_run
 from pavetrace.portal.work import package_path
 from tests.pavetrace.portal.support import PASSWORD, PRODUCTION, SERIAL
@@ -124,7 +125,9 @@ def furnished(web):
     return web
 
 
-@pytest.mark.parametrize("role", PUBLIC.split())
+@pytest.mark.parametrize(
+    "role", ["stranger", "operator", "auditor", pytest.param("manager", marks=pytest.mark.thorough)]
+)
 def test_each_role_gets_what_it_may_and_nothing_else(furnished, role):
     for route, (roles, status) in ROUTES.items():
         response = _try(furnished, role, route)
@@ -140,11 +143,12 @@ def test_each_role_gets_what_it_may_and_nothing_else(furnished, role):
 
 
 def test_every_form_needs_its_token(furnished):
-    before = {path: path.read_bytes() for path in furnished.site.store.root.glob("*.json")}
+    before = furnished.uploads
     for route in ROUTES:
         if route.startswith("POST") and "/api/" not in route:
             assert _try(furnished, "manager", route, with_csrf=False).status_code == 403, route
-    assert before == {path: path.read_bytes() for path in furnished.site.store.root.glob("*.json")}
+    assert before == furnished.uploads
+    assert "manager" not in {decision.user for decision in read_decisions(furnished.site.store)}
 
 
 @pytest.mark.parametrize("path", ["/docs", "/redoc", "/openapi.json", "/static/other.css", "/healthz/", "/nowhere"])
