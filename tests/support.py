@@ -7,7 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from assets.asset import Place
-from assets.build import calculate
+from assets.build import calculate, open_build
 from assets.ingest.inbox import take_in
 from assets.inputs import Inputs
 from ledger.files import Digests
@@ -83,6 +83,13 @@ class Site:
         with store.lock():
             inputs = Inputs.of(store, as_of, take_in(store, Digests()).refused)
             return calculate(inputs, Place(store.cache, store))
+
+    def priced(self):
+        """The ledger's totals alone, for a third of the work: no checks, and nothing published."""
+        store = self.upload().store
+        with store.lock(), open_build(Inputs.of(store, TODAY), Place(store.cache)) as build:
+            build.through("ledger_totals")
+            return build.load("line_totals").sql("from line_totals").to_arrow_table()
 
     def compute(self, as_of=TODAY):
         return self.run(as_of).results

@@ -58,7 +58,7 @@ def test_a_conflict_names_both_rows_until_one_is_withdrawn(project):
 
 
 def test_a_later_upload_corrects_and_withdrawing_it_restores(project):
-    project.run()
+    project.upload()
     run = project.save("late.csv", [project.rows("manifests.csv")[1] | {"distance": "90"}]).drop("manifests.csv").run()
 
     assert miles(run) == approx(266)
@@ -68,7 +68,7 @@ def test_a_later_upload_corrects_and_withdrawing_it_restores(project):
     assert not found(run.results, "generous_revision")
 
     decisions.withdraw(project.store, "late.csv", None, "Sent in error", "tester")
-    assert miles(project.run()) == approx(246)
+    assert miles(project.priced()) == approx(246)
 
 
 def test_a_new_version_withdraws_rows_within_its_dates_and_next_months_file_does_not(project):
@@ -82,22 +82,24 @@ def test_a_new_version_withdraws_rows_within_its_dates_and_next_months_file_does
     assert [(change["action"], change["old_row"]) for change in run.results["changes"]] == [("removed", 5)]
     assert found(run.results, "removed_rows", "warn")
 
-    assert miles(project.save("manifests.csv", [water | {"ticket": "4"}]).run()) == approx(256)
+    assert miles(project.save("manifests.csv", [water | {"ticket": "4"}]).priced()) == approx(256)
 
 
 def test_a_correction_that_raises_the_credit_is_held_until_a_reason_is_recorded(project):
     project.edit("production.csv", 2, cement="40", rap="1870").edit("manifests.csv", 3, net="40", trips="2")
     before_t = creditable_t(project.compute())
 
-    results = project.edit("production.csv", 2, cement="20", rap="1890").compute()
-    (finding,) = found(results, "generous_revision", "block")
-    assert "by 16.6 t" in finding["message"]
-    assert creditable_t(results) == 0
+    results = project.edit("production.csv", 2, cement="20", rap="1890").edit("manifests.csv", 3, net="20").compute()
+    findings = found(results, "generous_revision", "block")
+    assert all("by 16.6 t" in finding["message"] for finding in findings)
+    assert (len(findings), creditable_t(results)) == (2, 0)
 
-    decisions.waive(project.store, finding["id"], "The silo's weigh record shows 20 t", "tester")
+    for finding in findings:
+        decisions.waive(project.store, finding["id"], "The silo's weigh record shows 20 t", "tester")
     assert creditable_t(project.compute()) == approx(before_t + 20 * 0.83)
 
 
+@pytest.mark.thorough
 def test_a_correction_is_judged_by_its_values_even_if_its_number_or_date_changes(site):
     project = site("seam-metered").upload()
 
@@ -113,6 +115,7 @@ def test_a_correction_is_judged_by_its_values_even_if_its_number_or_date_changes
     )  # 20 t of bitumen at 480 kg, less 20 t of aggregate at 9.98
 
 
+@pytest.mark.thorough
 def test_a_gain_spread_thinly_over_the_months_of_a_bill_needs_a_reason(site):
     project = site("seam-metered")
     before_t = creditable_t(project.compute())
@@ -123,12 +126,14 @@ def test_a_gain_spread_thinly_over_the_months_of_a_bill_needs_a_reason(site):
     assert creditable_t(results) <= before_t
 
 
+@pytest.mark.thorough
 def test_a_date_mended_into_another_month_needs_no_reason(site):
     project = site("seam-heat-equation")
     before_t = creditable_t(project.compute())
     assert creditable_t(project.edit("production.csv", 4, date="2024-07-01").compute()) == approx(before_t)
 
 
+@pytest.mark.thorough
 def test_a_void_counts_for_nothing_and_a_large_one_needs_a_reason(project):
     void = project.rows("manifests.csv")[1] | {"material": "water", "void": "yes"}
     run = project.add("manifests.csv", **void | {"ticket": "3"}).run()
@@ -140,6 +145,7 @@ def test_a_void_counts_for_nothing_and_a_large_one_needs_a_reason(project):
     assert held(results) == {"R1"}
 
 
+@pytest.mark.thorough
 def test_mending_what_could_not_be_read_needs_no_reason(project):
     jobs = (project.folder / "inbox" / "jobs.csv").read_text()
     project.edit("production.csv", 2, produced="see log").edit("manifests.csv", 3, date="soon")

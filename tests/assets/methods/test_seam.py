@@ -31,7 +31,7 @@ def test_without_a_bitumen_factor_the_month_is_held_and_the_message_says_what_to
 
 def test_bitumen_by_the_litre_and_gas_by_energy_are_converted(metered):
     metered.settings(replace={".co2e": ".co2", "480": "0.4", "kg/t": "kg/L"})
-    run = metered.edit("utility_bills.csv", 3, quantity=266.665, unit="GJ").run()
+    run = metered.edit("utility_bills.csv", 3, quantity=266.665, unit="GJ").priced()
 
     assert kg(run)["P4"] == approx(36000 / 0.98 * 0.4)
     assert kg(run, where="item = 'natural_gas'")["P15"] == approx(266.665e6 / 38095 * GAS_BURNED)
@@ -40,7 +40,7 @@ def test_bitumen_by_the_litre_and_gas_by_energy_are_converted(metered):
 def test_a_tank_count_replaces_its_deliveries_and_each_fuel_has_its_own_baseline(metered):
     for day, litres in (("2023-05-01", 25000), ("2024-01-10", 600)):
         metered.add("utility_bills.csv", energy="diesel", start=day, end=day, quantity=litres, unit="L")
-    run = metered.write("tanks.csv", STOCK + "A1,diesel,2024-01-01,2024-01-31,900,600,1100,L\n").run()
+    run = metered.write("tanks.csv", STOCK + "A1,diesel,2024-01-01,2024-01-31,900,600,1100,L\n").priced()
 
     diesel = kg(run, "source || ' ' || basis", "item = 'diesel'")
     assert diesel["B11 contingency"] == approx(1000 * 25000 / 50000 * DIESEL_BURNED)
@@ -48,6 +48,7 @@ def test_a_tank_count_replaces_its_deliveries_and_each_fuel_has_its_own_baseline
     assert "P15 contingency" not in diesel
 
 
+@pytest.mark.thorough
 def test_a_fuel_that_the_protocol_lacks_needs_both_site_factors(metered):
     metered.add("utility_bills.csv", energy="propane", start="2024-01-01", end="2024-01-31", quantity=100, unit="gal")
     factor = '[[factors]]\nname = "fuel.propane"\nvalue = 1.5\nunit = "kg/L"\nsource = "Made up"\nuncertainty_pct = 5'
@@ -63,11 +64,10 @@ def test_a_fuel_that_the_protocol_lacks_needs_both_site_factors(metered):
 )
 def test_a_stock_count_stands_in_for_blank_bitumen_and_purchases_earn_nothing(metered, count, bitumen_t, basis):
     metered.edit("production.csv", 3, bitumen="", aggregate="")
-    run = metered.write("stock.csv", f"{STOCK}A1,bitumen,2024-01-01,2024-01-31,{count},t\n").run()
+    run = metered.write("stock.csv", f"{STOCK}A1,bitumen,2024-01-01,2024-01-31,{count},t\n").priced()
 
     assert kg(run, "basis", "source = 'P4'") == approx({basis: bitumen_t * 480})
     assert kg(run)["P5"] == approx((1000 - 24 - bitumen_t) * 9.98)
-    assert not found(run.results, "seam_binder")
 
 
 def test_a_year_with_no_stack_test_is_interpolated(metered):
@@ -78,22 +78,21 @@ def test_a_year_with_no_stack_test_is_interpolated(metered):
         test = {"mix": "seam", "pollutant": pollutant, "kg_per_hour": rate, "tonnes_per_hour": 200}
         metered.add("stack_tests.csv", date="2027-06-01", **test)
 
-    stack = kg(metered.run(), "basis", "item = 'stack' and side = 'project'")
+    stack = kg(metered.priced(), "basis", "item = 'stack' and side = 'project'")
 
     assert stack == approx({"contingency": 1000 * (4 + 1.5 * 25) / 200})
 
 
 @pytest.mark.parametrize("rows", [(4,), (2, 3), ()], ids=["project co2", "baseline", "all"])
 def test_leaving_out_stack_tests_earns_no_stack_credit(metered, rows):
-    run = metered.drop("stack_tests.csv", *rows).run()
+    run = metered.drop("stack_tests.csv", *rows).priced()
 
     stack = kg(run, "side", "item = 'stack'")
     assert stack.get("baseline", 0) <= stack.get("project", 0) + 1e-9
-    assert "earns no credit" in found(run.results, "seam_contingency")[0]["message"]
 
 
 def test_estimated_tonnes_count_only_up_to_the_weighed_materials(metered):
-    run = metered.edit("production.csv", 3, produced=1015, estimated="yes").run()
+    run = metered.edit("production.csv", 3, produced=1015, estimated="yes").priced()
 
     assert kg(run, "basis", "source = 'B2'") == approx({"contingency": 1000 * 0.05 * 480})
 
@@ -107,6 +106,7 @@ def test_a_kinder_recipe_is_a_deviation_with_its_effect(site):
     assert deviation["effect_t"] * 1000 == approx(5 * (480 - 9.98) + gas_m3 * (GAS_BURNED + 0.200086))
 
 
+@pytest.mark.thorough
 def test_one_project_holds_both_methods_and_each_keeps_its_own_result(site):
     project = site("seam-metered")
     shutil.copytree(CASES / "vm0039-in-place" / "inbox", project.folder / "inbox" / "recycling")

@@ -104,7 +104,7 @@ def test_grid_electricity_is_the_newest_edition_by_gas(site):
     )
     megawatt_hours = (3558 + 3363) / 1000
 
-    by_gas = kg(project.run(), "gas", "item = 'electricity'")
+    by_gas = kg(project.priced(), "gas", "item = 'electricity'")
 
     expected_lb = {"co2": 593.419, "ch4": 0.045 * 28, "n2o": 0.006 * 265}
     assert by_gas == approx({gas: megawatt_hours * lb * LB for gas, lb in expected_lb.items()})

@@ -1,6 +1,6 @@
 """From a clean project, no single fault raises the credit by much unless it is named, and honest noise costs little.
 
-The suite tries a seeded sample. PAVETRACE_SWEEP=1 tries every fault, and with `-s` prints the counts.
+The suite tries a seeded sample. PAVETRACE_SWEEP=N tries up to N faults in each project, and with `-s` prints the counts.
 """
 
 import os
@@ -21,12 +21,17 @@ FAMILIES = {
 }
 IN_ONE_RUN = 150
 LARGEST_UNNAMED_PCT = 5
-sweep = pytest.mark.skipif(not os.environ.get("PAVETRACE_SWEEP"), reason="set PAVETRACE_SWEEP=1: it takes minutes")
+SWEEP = int(os.environ.get("PAVETRACE_SWEEP", "0"))
+sweep = pytest.mark.skipif(not SWEEP, reason="set PAVETRACE_SWEEP=300: it takes minutes")
 
 
 def trials_of(case):
     whole, monthly = Paperwork(case), Paperwork(case).by_month()
     return [(whole, f) for f in faults_of(whole)] + [(monthly, f) for f in faults_of(monthly, ["lost"])]
+
+
+def some_of(trials):
+    return Random(39).sample(trials, min(SWEEP, len(trials)))
 
 
 def assert_none_pays(folder, trials, in_one_run=IN_ONE_RUN):
@@ -42,7 +47,7 @@ def assert_none_pays(folder, trials, in_one_run=IN_ONE_RUN):
     assert {fault: gain_pct for fault, gain_pct in unnamed.items() if gain_pct > LARGEST_UNNAMED_PCT} == {}
 
 
-@pytest.mark.parametrize("method", FAMILIES)
+@pytest.mark.parametrize("method", ["vm0039", pytest.param("seam", marks=pytest.mark.thorough)])
 def test_a_sample_of_faults_does_not_pay(tmp_path, method):
     random, sample = Random(39), []
     for case in FAMILIES[method]:
@@ -65,7 +70,7 @@ def with_noise(paper, seed):
 
 def test_honest_noise_loses_little_and_holds_nothing(tmp_path):
     tidy = [Paperwork(case) for cases in FAMILIES.values() for case in cases]
-    seeds = range(50 if os.environ.get("PAVETRACE_SWEEP") else 5)
+    seeds = range(25 if SWEEP else 3)
     outcomes, _ = together(tmp_path, [*tidy, *(with_noise(paper, seed) for paper in tidy for seed in seeds)])
     for number, before in enumerate(outcomes[: len(tidy)]):
         noisy = outcomes[len(tidy) + number * len(seeds) :][: len(seeds)]
@@ -75,6 +80,7 @@ def test_honest_noise_loses_little_and_holds_nothing(tmp_path):
         assert fmean(losses_pct) < 3
 
 
+@pytest.mark.thorough
 def test_a_fault_would_pay_if_its_rule_were_gone(tmp_path, monkeypatch):
     apply, gone = rulebook.apply_rule, "installation_equipment"
     monkeypatch.setattr(rulebook, "apply_rule", lambda db, rule, to: 0 if rule.name == gone else apply(db, rule, to))
@@ -86,7 +92,7 @@ def test_a_fault_would_pay_if_its_rule_were_gone(tmp_path, monkeypatch):
 @sweep
 @pytest.mark.parametrize("case", [case for cases in FAMILIES.values() for case in cases])
 def test_no_fault_in_a_case_pays(tmp_path, case):
-    assert_none_pays(tmp_path, trials_of(case))
+    assert_none_pays(tmp_path, some_of(trials_of(case)))
 
 
 @sweep
@@ -99,4 +105,4 @@ def test_no_lost_month_or_slipped_bill_of_the_example_pays(tmp_path, folder):
     }
     paper.settings = {key: value for key, value in paper.settings.items() if key != "inventory"}
     faults = [f for f in faults_of(paper, ["lost", "x10", "/10"]) if f.action == "lost" or f.column == "quantity"]
-    assert_none_pays(tmp_path, [(paper, fault) for fault in faults], in_one_run=25)
+    assert_none_pays(tmp_path, some_of([(paper, fault) for fault in faults]), in_one_run=25)

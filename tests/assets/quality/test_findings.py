@@ -42,6 +42,7 @@ def test_a_waiver_frees_the_job_until_the_data_under_it_changes(tmp_path):
     assert (held(results), creditable_t(results)) == ({"J1", "J2"}, 0)
 
 
+@pytest.mark.thorough
 def test_a_waiver_of_a_total_lapses_when_the_total_changes(tmp_path):
     site = central().drop(TICKETS, 2).save(tmp_path)
     (before,) = found(site.compute(), "mix_hauled", "block")
@@ -66,6 +67,7 @@ def test_one_cause_is_one_finding(tmp_path):
     )
 
 
+@pytest.mark.thorough
 def test_a_month_is_overdue_the_day_after_it_falls_due(tmp_path):
     site = heated().save(tmp_path)
     results = site.compute(date(2024, 9, 20))
@@ -93,6 +95,7 @@ def test_settings_move_the_period_and_the_tolerances(tmp_path):
     }
 
 
+@pytest.mark.thorough
 def test_a_period_that_starts_within_a_bill_is_no_fault(tmp_path):
     paper = metered()
     paper.settings["crediting_start"] = date(2024, 6, 1)
@@ -100,6 +103,7 @@ def test_a_period_that_starts_within_a_bill_is_no_fault(tmp_path):
     assert (outcome.rules, outcome.creditable_t > 0) == ({}, True)
 
 
+@pytest.mark.thorough
 def test_rows_that_a_new_version_lacks_are_listed(tmp_path):
     site = heated().save(tmp_path)
     assert not found(site.compute(), "removed_rows")
@@ -144,6 +148,7 @@ def test_a_factor_that_none_is_published_for_has_a_screen(tmp_path):
     assert [row["month"] for row in results["unclosable"]] == [f"2024-{month:02}" for month in range(8, 13)]
 
 
+@pytest.mark.thorough
 def test_a_shut_month_is_not_overdue(tmp_path):
     site = heated().write("shut", "plant,start,end,reason A1,2024-07-29,2024-09-15,Repairs").save(tmp_path)
     results = site.compute(date(2024, 9, 21))

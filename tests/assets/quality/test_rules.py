@@ -63,3 +63,7 @@ def test_every_rule_has_a_fault_that_trips_it():
 def test_every_rule_examines_honest_paperwork_without_blocking(honest):
     passed = {rule["rule"] for rule in honest[1]["rules"] if rule["examined"] and not rule["blocks"]}
     assert RULES - passed == {"told_twice"}  # the copies are left out of it
+
+
+def test_a_plant_with_no_stack_tests_is_told_what_that_costs(faulty):
+    assert "earns no credit" in faulty["no stack tests"].findings[0]["message"]
