@@ -14,6 +14,16 @@ compared as (
         count(distinct source_of(record_id)) over same_load as files
     from copies
     window same_load as (partition by lower(ticket), date, material, round(net_t, 3))
+),
+
+-- Each plant's scale numbers its own tickets, so equal ones at two plants are chance, unless most of a day's are equal.
+told_again as (
+    select plant, date
+    from compared
+    join (select plant, date, sum(tickets) as tickets from daily_loads group by all) using (plant, date)
+    where plants > 1 and files > 1 and setting('edition') > 1 and not is_round(net_t)
+    group by plant, date, tickets
+    having 2 * count(*) > tickets
 )
 
 select
@@ -26,7 +36,6 @@ select
         '. Withdraw the copy. If they are separate loads, waive this finding.'
     ) as message
 from compared
--- Each plant's scale numbers its own tickets, so equal ones at two plants are two loads, unless two files tell of them.
-where copies > 1 and (plants < 2 or (files > 1 and setting('edition') > 1 and not is_round(net_t)))
+where copies > 1 and (plants < 2 or (plant, date) in (select (plant, date) from told_again))
 union all by name
 select sum(tickets) as examined from daily_loads

@@ -7,6 +7,7 @@ from tests.assets.quality.honest import (
     daily_gas,
     own_readings,
     seam_tickets,
+    second_plant,
     weighed_tickets,
 )
 from tests.assets.quality.projects import (
@@ -132,6 +133,7 @@ COPIES = {
     "one ticket in two files": warns(
         "ticket_twice", central().add("other", (TICKETS, 4), supplier="Works"), stock_surplus="warn"
     ),
+    "a day's tickets at two plants": blocks("ticket_twice", second_plant(3, 4, 5), BOTH),
     "a shut plant that made mix": blocks(
         "shut_days", central().write("shut", "plant,start,end,reason P1,2024-06-01,2024-06-05,Repairs"), BOTH
     ),

@@ -36,6 +36,15 @@ def season_total():
     return central().drop(LOGS, job="").add(LOGS, date="2024-06-30", plant="P1", type="loader", hours="30")
 
 
+def second_plant(*rows):
+    """Some of the tickets are also in another plant's file, among one of its own for that day."""
+    paper = central()
+    paper.settings["plants"]["P2"] = {"type": "drum", "country": "US"}
+    for row in rows:
+        paper.add("other", (TICKETS, row), plant="P2")
+    return paper.add("other", (TICKETS, 3), plant="P2", ticket="X1", net="20.5")
+
+
 def own_yard():
     paper = central().drop(TICKETS, material="rap")
     paper.settings["plants"]["P1"]["yard_materials"] = ["rap"]
@@ -141,6 +150,7 @@ HONEST = {
     "monthly files": Scenario(mixed().by_month()),
     "a job on one day": Scenario(one_day()),
     "the plant's hours as a total": Scenario(season_total(), {"missing_month": "warn"}),
+    "a ticket like another plant's": Scenario(second_plant(4)),
     "RAP from the yard": Scenario(own_yard()),
     "stone under another word": Scenario(
         central().edit(PRODUCTION, 2, rap="", aggregate="783.34").edit(TICKETS, 5, material="crushed_rock"),

@@ -1,6 +1,6 @@
 """From a clean project, no single fault raises the credit by much unless it is named, and honest noise costs little.
 
-The suite tries a seeded sample. PAVETRACE_SWEEP=N tries up to N faults in each project, and with `-s` prints the counts.
+The suite tries a seeded sample. PAVETRACE_SWEEP=N tries up to N faults in each project; `-s` prints the counts.
 """
 
 import os
