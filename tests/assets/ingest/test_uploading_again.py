@@ -27,6 +27,7 @@ def counted(run, kind):
     return next(count["counted"] for count in run.results["records"] if count["kind"] == kind)
 
 
+@pytest.mark.thorough
 def test_repeats_count_once_except_equipment_rows_within_a_file(project):
     tickets, logs = project.rows("manifests.csv"), project.rows("equipment_logs.csv")
     project.save("manifests.csv", [*tickets, tickets[0]]).save("again.csv", [tickets[1] | {"job": "r1"}])
@@ -71,6 +72,7 @@ def test_a_later_upload_corrects_and_withdrawing_it_restores(project):
     assert miles(project.priced()) == approx(246)
 
 
+@pytest.mark.thorough
 def test_a_new_version_withdraws_rows_within_its_dates_and_next_months_file_does_not(project):
     first, second = project.rows("manifests.csv")
     water = second | {"material": "water", "distance": "5"}

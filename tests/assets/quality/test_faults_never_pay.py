@@ -68,6 +68,7 @@ def with_noise(paper, seed):
     return paper
 
 
+@pytest.mark.thorough
 def test_honest_noise_loses_little_and_holds_nothing(tmp_path):
     tidy = [Paperwork(case) for cases in FAMILIES.values() for case in cases]
     seeds = range(25 if SWEEP else 3)

@@ -52,6 +52,7 @@ def test_a_waiver_of_a_total_lapses_when_the_total_changes(tmp_path):
     assert "waiver has lapsed" in after["message"]
 
 
+@pytest.mark.thorough
 def test_one_cause_is_one_finding(tmp_path):
     paper = central().edit(TICKETS, **times(1000, "net")).edit(BILLS, 3, end="soon")
     results = paper.save(tmp_path).compute()
@@ -81,6 +82,7 @@ def test_a_month_is_overdue_the_day_after_it_falls_due(tmp_path):
     assert later == first
 
 
+@pytest.mark.thorough
 def test_settings_move_the_period_and_the_tolerances(tmp_path):
     paper = central().edit(PRODUCTION, 3, rap="640").edit(TICKETS, 6, trips="14")
     paper.settings |= {"crediting_start": date(2024, 5, 21), "crediting_end": date(2024, 6, 30)}
@@ -130,6 +132,7 @@ def test_only_two_rules_depend_on_the_day():
     assert {rule.name for rule in all_rules() if "'as_of'" in rule.sql} == {"future_date", "upload_overdue"}
 
 
+@pytest.mark.thorough
 def test_a_far_factor_and_a_kind_setting_hold_their_own_method(tmp_path):
     paper = merged([central(), heated().plant("A1", baseline_bitumen_pct=6)])
     with_factor(paper, "truck", 1, "kg/mi")  # VM0039 prints 10.2

@@ -67,6 +67,7 @@ def test_a_broken_equation_stops_the_run_and_publishes_nothing(tmp_path, monkeyp
     assert published_runs(site.store) == [run]
 
 
+@pytest.mark.thorough
 def test_a_difference_fails_the_asset_check(tmp_path, monkeypatch):
     site = heated().save(tmp_path)
     break_ledger(monkeypatch, ("key_of('carbon_black_share') || ' '", "''"))
@@ -93,6 +94,7 @@ def test_each_side_of_each_method_is_watched(tmp_path, monkeypatch):
     }
 
 
+@pytest.mark.thorough
 def test_they_agree_under_other_settings(tmp_path):
     """A crediting period that cuts through jobs, bills and months; a discount; two eGRID editions; other GWPs."""
     unknown_mix = mixed().edit(PRODUCTION, 4, 7, 12, 13, mix="")

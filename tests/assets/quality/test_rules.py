@@ -14,6 +14,7 @@ ELSEWHERE = {
     *("reading", "generous_revision", "unsourced_setting", "site_factor", "unconfirmed_document"),
 }
 RULES = {rule.name for rule in all_rules() if not rule.only_warns and rule.applies_in(EDITION)} - ELSEWHERE
+FIRST, *OTHERS = UNPLACED
 
 
 def computed(tmp_path_factory, scenarios):
@@ -44,7 +45,7 @@ def test_a_fault_trips_its_rule_and_holds_what_it_touches(faulty, name):
     assert_as_expected(faulty[name], FAULTY[name])
 
 
-@pytest.mark.parametrize("name", UNPLACED)
+@pytest.mark.parametrize("name", [FIRST, *(pytest.param(name, marks=pytest.mark.thorough) for name in OTHERS)])
 def test_a_record_that_belongs_nowhere_holds_all_it_could_touch(tmp_path, name):
     assert_as_expected(UNPLACED[name].paper.alone(tmp_path), UNPLACED[name])
 

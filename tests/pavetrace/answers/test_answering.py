@@ -63,6 +63,7 @@ def test_answers_restore_the_worked_case_change_no_original_and_can_all_be_undon
     assert in_force(in_force(decisions)) == in_force(decisions)
 
 
+@pytest.mark.thorough
 def test_a_correction_that_raises_the_credit_is_held_until_a_manager_gives_a_reason(tmp_path):
     site = Site(tmp_path, "vm0039-central-plant")
     honest = creditable_t(site.compute())

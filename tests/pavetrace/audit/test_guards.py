@@ -94,6 +94,7 @@ def test_a_withdrawal_is_its_own_reason(august, tmp_path):
     assert only(rise["reasons"])["reason"] == "Another firm's ticket"
 
 
+@pytest.mark.thorough
 def test_a_shorter_crediting_period_drops_no_closed_debit_even_with_a_reason(seam, tmp_path):
     site = copy_of(seam, tmp_path).settings(top="crediting_start = 2024-06-01")
     run, closed = site.run(), seam.statements[-1]

@@ -38,6 +38,7 @@ def producer(tmp_path_factory):
     return web
 
 
+@pytest.mark.thorough
 def test_answers_complete_a_footprint(producer):
     page = words(producer.as_("manager").get("/mixes/mix", params=BASE | {"binder": "neat"}))
     # PPA adds 0.88 kg to A1, and 40 kg hauled 100 km add 0.38 to A2.

@@ -143,6 +143,7 @@ def test_a_draft_is_its_sender_s_alone(shared_web):
     assert shared_web.as_("operator").get(draft).status_code == 404
 
 
+@pytest.mark.thorough
 def test_no_page_that_an_operator_can_reach_names_the_other_plant(shared_web):
     browser, seen, waiting = shared_web.as_("operator"), set(), ["/months", "/api/v1/results", "/api/docs"]
     while waiting:

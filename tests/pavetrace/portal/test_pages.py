@@ -71,6 +71,7 @@ def test_the_preview_gives_totals_and_the_offending_row_and_keeps_nothing(shared
 @pytest.mark.parametrize(
     ("user", "plant"), [("operator", "P1"), pytest.param("manager", "", marks=pytest.mark.thorough)]
 )
+@pytest.mark.thorough
 def test_a_column_is_mapped_once(web, user, plant):
     rows = "date,plant,job,mix,Qwerty,bitumen (t),cement (t),rap (t)\n2024-08-0{},P1,J2,fsb,200000,3,1,86.7\n"
     browser, settings = web.as_(user), web.site.store.project_file.read_text()
@@ -90,6 +91,7 @@ def test_a_column_is_mapped_once(web, user, plant):
     assert total["quantity"] == pytest.approx(200_000 * 0.45359237 / 1000)
 
 
+@pytest.mark.thorough
 def test_only_a_manager_sets_aside_a_column_that_holds_credit(shared_web):
     rows = PRODUCTION.replace("rap", "rap,Lime Slurry Silo") + "2024-08-01,P1,J2,fsb,100,t,3,1,95,1\n"
     for user, target, status in [
@@ -220,6 +222,7 @@ def test_pages_answer_from_the_last_good_run_while_one_runs_or_after_one_fails(w
         assert "Ask a manager to mend it" in words(operator.get(operator.drop("a.csv", PRODUCTION)))
 
 
+@pytest.mark.thorough
 def test_the_inventory_of_an_operator_is_of_their_plants(site):
     project = site().settings(end='[plants.P1]\ntype = "drum"\n[plants.Northfield]\ntype = "drum"')
     rows = "".join(
@@ -232,6 +235,7 @@ def test_the_inventory_of_an_operator_is_of_their_plants(site):
     assert "Northfield" in whole and "Northfield" not in own
 
 
+@pytest.mark.thorough
 def test_the_study_form_gives_a_result_a_file_and_its_report(shared_web):
     browser = shared_web.as_("operator")
     form = {"road.length_mi": "2", "road.structural_design": "true", "traffic.aadt": "2041", "name": "<b>Elm</b>"}

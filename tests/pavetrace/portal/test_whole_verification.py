@@ -92,6 +92,7 @@ def record(auditor, outcome):
         click(auditor, "Record the finding", "button")
 
 
+@pytest.mark.thorough
 def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     store, log_in = demo
     closed, faults = hash_files(store.root / "statements"), []

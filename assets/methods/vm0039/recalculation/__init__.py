@@ -44,7 +44,8 @@ def emissions(records: Records, prices: Prices) -> Emissions:
     own = own[~own["material"].isin(["hma", "wma"]) & ~is_among(own, outside, ["job", "day"])]
     # What is spent on a job of no known kind is deducted in full.
     stray = own["in_period"] & ~own["job"].isin(production.loc[production["is_hot"], "job"]) & (len(is_charged) > 0)
-    yield "project", own, own["kg"].where(own["job"].map(is_charged).fillna(stray).astype(bool))
+    charged = [job for job, is_inside in is_charged.items() if is_inside]
+    yield "project", own, own["kg"].where(np.where(own["job"].isin(is_charged), own["job"].isin(charged), stray))
 
     shared = shared_out(activity[activity["job"] == ""], _claims(production), "taker")
     cold_plants |= {*production.loc[_is_own(production), "plant"], *records.jobs.query("process == 'ccpr'")["plant"]}

@@ -100,6 +100,7 @@ def test_a_true_value_is_measured_in_tonnes_and_changes_no_record(project):
     assert {name for name in after if after[name] != before.get(name)} == {"samples.json", "spare/samples.json"}
 
 
+@pytest.mark.thorough
 def test_baseline_years_and_the_mix_that_shares_fuel_are_in_it(seam, tmp_path):
     site = copy_of(seam, tmp_path)
     sample = draw(site, "S002")
