@@ -137,12 +137,25 @@ class Footprint(_Intensity):
     total_t: float
 
 
+class LoneFact(_Shape):
+    method: str
+    credit_unit: str
+    plant: str | None
+    job: str | None
+    fact: str
+    value: str | None = Field(description="Like the file and row, given only to an account that has every plant.")
+    at_stake_t: float
+    file: str | None
+    row: int | None
+
+
 class Results(_Shape):
     computed_at: str
     months: list[Month]
     jobs: list[Job]
     footprints: list[Footprint]
     findings: list[Finding]
+    uncorroborated: list[LoneFact]
 
 
 class _Open(BaseModel):

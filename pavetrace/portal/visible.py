@@ -87,6 +87,12 @@ def visible_results(run: Run, boundary: Boundary) -> dict[str, Any]:
         "jobs": [job for job in results["jobs"] if account.has_plant(job["plant"])],
         "footprints": [row for row in results["footprints"] if _has_footprint(boundary, row)],
         "findings": visible_findings(run, boundary),
+        # A fact's file or words may be another plant's.
+        "uncorroborated": [
+            fact if account.plants is None else fact | dict.fromkeys(("value", "file", "row", "sha256", "sheet"))
+            for fact in results.get("uncorroborated", ())
+            if account.has_plant(fact["plant"])
+        ],
     }
 
 
