@@ -26,6 +26,8 @@ def valid(claims: Frame) -> Frame:
 
 def shared_out(rows: Frame, claims: Frame, taker: str) -> Frame:
     """Each row once for each `taker` that claims it, with its `share`. A row that none claims has NaN for both."""
+    if rows.empty:  # pandas cannot join two frames that are both empty on text
+        return rows.assign(share=1.0, **{taker: ""})
     weights = valid(claims).groupby([*_KEYS, taker], as_index=False)[["weight"]].sum()
     shares = weights.assign(share=weights["weight"] / weights.groupby(_KEYS)["weight"].transform("sum"))
     shares = shares.rename(columns={"month": "to_month"}).astype({"plant": str, "pool": str})

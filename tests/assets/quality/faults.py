@@ -64,8 +64,8 @@ def verdicts(folder, trials):
         assert before.creditable_t > 0
         assert "block" not in before.rules.values()
         outcome = None if fault.could_meet_other_copies else next(of_copies)
-        # Another copy's unreadable cell may have held everything, so that this one's finding gave way to it.
-        if outcome is None or (fault.action in ("blank", "garbled") and _verdict(before, outcome, fault) != "no gain"):
+        # Another copy's fault may have held everything, so that this one's finding gave way to it.
+        if outcome is None or _verdict(before, outcome, fault) in ("warned", "unnamed"):
             outcome = fault.on(paper).alone(folder / str(number))
         yield _verdict(before, outcome, fault), 100 * (outcome.creditable_t / before.creditable_t - 1), outcome
 

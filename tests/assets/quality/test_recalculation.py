@@ -21,7 +21,7 @@ from schemas.errors import Refusal
 from tests.assets.quality.faulty import FAULTY
 from tests.assets.quality.honest import HONEST
 from tests.assets.quality.paperwork import merged
-from tests.assets.quality.projects import PRODUCTION, central, heated, metered, mixed
+from tests.assets.quality.projects import PRODUCTION, TICKETS, central, heated, in_place, metered, mixed
 from tests.support import TODAY
 
 
@@ -110,3 +110,8 @@ def test_they_agree_under_other_settings(tmp_path):
     totals = totals_of(paper.save(tmp_path), egrid_years={"2024-05-31": 2022})
     assert len(totals) > 12
     assert [total for total in totals if not total.agrees] == []
+
+
+def test_they_agree_on_a_project_with_no_plant_and_no_ticket(tmp_path):
+    totals = totals_of(in_place().drop(TICKETS).save(tmp_path))
+    assert [total.agrees for total in totals] == [True] * 4
