@@ -6,7 +6,7 @@ import pandas as pd
 from assets.methods.recalculation.frames import Column, Frame, dated, for_each, is_among, rounding_of
 from assets.methods.recalculation.prices import Prices
 from assets.methods.recalculation.records import Records
-from schemas.vocabulary import FUELS
+from schemas.vocabulary import FUELS, METERED
 
 _METER = ["plant", "meter", "energy"]
 
@@ -30,7 +30,7 @@ def daily_energy(records: Records, prices: Prices, plants: list[str] | None, ene
     counted = met.loc[met["start"].between(met["start_counted"], met["end_counted"]), "index"]
 
     columns = ["plant", "energy", "unit", "start", "end", "quantity", "purchases"]
-    bills = bills.assign(purchases=is_delivery & ~bills["energy"].isin(["electricity", "natural_gas"]))
+    bills = bills.assign(purchases=is_delivery & ~bills["energy"].isin(METERED))
     billed = bills.drop(index=counted.unique())[[*columns, "meter", "unbilled", "unread"]]
     spans = pd.concat([billed, tanks[columns]], ignore_index=True).fillna({"meter": "", "unbilled": 0, "unread": 0})
     spans = spans[(spans["start"] <= spans["end"]) & (plants is None or spans["plant"].isin(plants))]

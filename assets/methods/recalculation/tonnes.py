@@ -15,7 +15,8 @@ def share_borne_out(records: Records, months: Frame) -> Column:
     if not records.reconciles:
         return pd.Series(1.0, index=months.index)
     months = months.assign(year=months["month"] // 12)
-    of_unit, of_year = (months.groupby(keys)[["materials", "weighed"]].transform("sum") for keys in _GROUPS)
+    of_unit = months.groupby("unit")[["materials", "weighed"]].transform("sum")
+    of_year = months.groupby(["plant", "year"])[["materials", "weighed"]].transform("sum")
     usual = (of_unit["materials"] / of_unit["weighed"]).fillna(
         (of_year["materials"] / of_year["weighed"]).where(months["plant"] != "")
     )
@@ -31,6 +32,3 @@ def share_borne_out(records: Records, months: Frame) -> Column:
     cut = gaps.clip(lower=0) * unit_sum(gaps) / unit_sum(gaps.clip(lower=0))
     cut = cut.where(unit_sum(gaps) > rounding_of(unit_sum(months["credited"])), 0)
     return (1 - (cut + months["unused"]) / months["credited"]).clip(lower=0).fillna(1)
-
-
-_GROUPS = (["unit"], ["plant", "year"])
