@@ -32,6 +32,7 @@ def answer(
     from ledger.decisions import find_finding
     from ledger.store import Store
     from pavetrace.answers import answering
+    from pavetrace.answers.blanks import stored_answer
 
     store = Store.open(folder)
     if choice is not None:
@@ -43,7 +44,8 @@ def answer(
         return
     say(f"{found.get('title', '')}\n{found['message']}\n")
     for each in found.get("answers", ()):
-        say(f"{each['id']}: {each['label']}")
+        needs_reason = stored_answer(each).action in answering.NEEDS_REASON
+        say(f"{each['id']}: {each['label']}{' (needs --reason)' if needs_reason else ''}")
         for blank in each["fields"]:
             form = "|".join(list(blank["choices"])[:12]) + "|..." * (len(blank["choices"]) > 12) or blank["type"]
             note = f" (default {blank['default']})" if blank["default"] else "" if blank["required"] else " (optional)"

@@ -93,6 +93,13 @@ def test_a_bad_answer_is_refused_and_leaves_nothing(doubtful, answer_id, values,
     assert before == {p: p.read_bytes() for p in [*doubtful.store.root.glob("*.json"), doubtful.store.project_file]}
 
 
+def test_the_list_of_answers_marks_those_that_need_a_reason(doubtful):
+    for answer_id, is_marked in (("correct", True), ("job", False)):
+        lines = command("answer", doubtful.folder, asked(doubtful, answer_id)).stdout.splitlines()
+        (line,) = (line for line in lines if line.startswith(f"{answer_id}: "))
+        assert line.endswith("(needs --reason)") == is_marked
+
+
 def test_one_question_takes_one_answer_until_it_is_undone(doubtful):
     finding, values = asked(doubtful, "job"), dict(pair.split("=") for pair in JOB)
     answer(doubtful.store, finding, "job", values, "ann")
