@@ -6,6 +6,7 @@ import pytest
 
 from ledger.decisions import read_decisions
 from ledger.uploads import accept
+from pavetrace.portal.work import work
 from schemas.reading import Arrival
 from tests.pavetrace.portal.support import CASE, Web, words
 from tests.support import creditable_t, found
@@ -81,6 +82,31 @@ def test_only_the_new_version_counts(site):
     )
     assert {finding["rule"] for finding in found(results, severity="block")} <= {"generous_revision"}
     assert creditable_t(results) <= creditable_t(expected) + 0.001
+
+
+def test_the_preview_says_that_credit_would_be_held_only_of_questions_that_block(site):
+    project = site("vm0039-central-plant")
+    project.upload()
+    web = Web(project)
+
+    def perform(task):
+        if task.action == "trial":
+            task.result = work(project.store, task.action, task.arguments, lambda step: None)
+
+    web.portal.tasks.perform = perform
+    browser = web.as_("manager")
+
+    def preview():
+        surplus = "ticket,date,leg,material,net,unit,distance,distance_unit\nT1,2024-05-21,to_plant,cement,12,t,24,mi\n"
+        draft = browser.drop("more.csv", surplus)
+        browser.get(draft)
+        web.finished_run()  # queued behind the trial
+        return words(browser.get(draft))
+
+    assert "1 question would be open. Submit" in preview()
+    project.write("late.csv", "date,plant,job,equipment_id,type,hp,hours\n2024-05-20,P1,J1,X1,paver,9000,1\n")
+    project.upload()
+    assert "2 questions would be open, and 1 would hold credit." in preview()
 
 
 def test_photos_from_a_phone_get_names_of_their_own(bare):
