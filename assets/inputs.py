@@ -78,9 +78,10 @@ class Inputs:
 
 
 def _documented(store: Store) -> dict[str, list[Any]]:
-    """A run knows a decision by its time, since it is given only those in force."""
+    """A run knows a decision by its time and its finding, since it is given only those in force."""
     found, decisions = documented(store), read_decisions(store)
-    return found | {"decisions": [decisions[number - 1].decided_at for number in found["decisions"]]}
+    chosen = (decisions[number - 1] for number in found["decisions"])
+    return found | {"decisions": [[each.decided_at, each.finding] for each in chosen]}
 
 
 def _closed_egrid_years(store: Store) -> dict[str, int]:

@@ -21,6 +21,7 @@ _SETTINGS = (
 )
 _PLANTS = dict.fromkeys(("plant", "type", "country", "province", "egrid_subregion"), "varchar") | {
     "yard_materials": "varchar[]",
+    "hot_mix_meters": "varchar[]",
 }
 _MACHINES = dict.fromkeys(("equipment_id", "type", "manufacturer", "plant", "job"), "varchar") | {"hp": "double"}
 _MIXES = dict.fromkeys(("mix", "method", "family"), "varchar") | {
@@ -59,7 +60,11 @@ def load_settings(work: Work) -> None:
         "short_ton_t": ratio("short_ton", "t"),
     }
     load_rows(db, "settings", _SETTINGS, [settings])
-    load_rows(db, "plants", _PLANTS, (vars(plant) | {"plant": name} for name, plant in project.plants.items()))
+    plants = (
+        vars(plant) | {"plant": name, "hot_mix_meters": [meter.lower() for meter in plant.hot_mix_meters]}
+        for name, plant in project.plants.items()
+    )
+    load_rows(db, "plants", _PLANTS, plants)
     machines = (vars(machine) | {"equipment_id": name} for name, machine in project.equipment.items())
     load_rows(db, "machines", _MACHINES, machines)
     load_rows(db, "mixes", _MIXES, (vars(mix) | {"mix": mix.name, "method": method} for mix, method in MIXES.items()))

@@ -8,7 +8,7 @@ from ledger.database import load_rows
 from ledger.tables import load_queries, parse_queries
 
 _FOLDER = Path(__file__).parent / "one_record"
-_DOCUMENTED = dict.fromkeys(("sha256", "file", "sheet", "job", "decided_at"), "varchar") | {"row": "integer"}
+_DOCUMENTED = dict.fromkeys(("sha256", "file", "sheet", "job", "decided_at", "finding"), "varchar") | {"row": "integer"}
 
 
 @step("documented")
@@ -17,7 +17,7 @@ def list_documented(work: Work) -> None:
     rows = [
         *(dict(zip(("sha256", "file", "sheet", "row"), row, strict=True)) for row in found.get("rows", ())),
         *({"job": job} for job in found.get("jobs", ())),
-        *({"decided_at": time} for time in found.get("decisions", ())),
+        *({"decided_at": time, "finding": finding} for time, finding in found.get("decisions", ())),
     ]
     load_rows(work.db, "documented", _DOCUMENTED, rows)
 

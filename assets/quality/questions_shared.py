@@ -90,6 +90,13 @@ def _machine(about: About) -> Answer | None:
     return Answer("machine", "Say what it is and where it works", blanks, "manager", (edit,)) if name else None
 
 
+def _hours(about: About) -> Answer:
+    """One more log of the same machine."""
+    names = ("plant", "job", "equipment_id", "manufacturer", "hp")
+    known = {name: about.values[name] for name in names if about.values.get(name)} | {"type": about.values.get("type")}
+    return typing(about, "hours", "Type the hours", "equipment_logs", ("date", "hours"), known, hours=None)
+
+
 def _confirm(about: About) -> Answer:
     return Answer("confirm", "Check what was read, and confirm it", action="confirm")
 
@@ -130,6 +137,7 @@ QUESTIONS = {
     "calibration": missing("Were the scales and meters at {plant} in calibration?"),
     "conflict": Wording("Which of these rows is right?"),
     "counter_fell": Wording("Was this hour counter replaced?", field="lifetime_hours", waiver="It was replaced"),
+    "counter_gap": missing("Where did {machine} work between two readings?", _hours, waiver="It did other work"),
     "crediting_period": Wording("Was this mix made outside the crediting period?", field="date", waiver="It was"),
     "future_date": Wording("Is this date right? It has not come yet"),
     "labor_hours": Wording("How long did this machine run?", field="hours"),

@@ -197,6 +197,7 @@ def read_hour_counters(draft: Draft) -> None:
     if (named_so or lifelong or (moved and mostly)) and _is_counter(
         draft, "hours", _among(draft, machines), surely=sure
     ):
+        draft.values["end_counter"] = hours
         _rises(draft, "hours", machines)
 
 

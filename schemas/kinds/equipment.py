@@ -20,6 +20,9 @@ EQUIPMENT_LOGS = Kind(
         distance("length", "Distance worked.", plausible=(0, 500)),
         DISTANCE_UNIT,
         Field("speed_mph", "number", "Working speed.", possible=POSITIVE, plausible=(0.02, 5)),
+        Field(
+            "end_counter", "number", "The machine's lifetime hours at the end. It is compared, not charged.", since=2
+        ),
     ),
     identity=("date", "plant", "job", "equipment_id", "type"),
     item="type",

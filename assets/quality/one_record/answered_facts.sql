@@ -13,14 +13,16 @@ with typed as (
 ),
 
 undocumented as (
-    from decisions anti join documented using (decided_at)
+    from decisions
+    anti join documented
+        on documented.decided_at = decisions.decided_at and documented.finding is not distinct from decisions.finding
 ),
 
 waived as (
     select method, credit_unit, 'waiver' as fact, waived.reason as value, file, row
     from findings
     join touched_units using (id)
-    where waived.decided_at in (select decided_at from undocumented)
+    semi join undocumented on undocumented.finding = id and undocumented.decided_at = waived.decided_at
 ),
 
 lifts as (

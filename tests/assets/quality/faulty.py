@@ -22,7 +22,9 @@ from tests.assets.quality.projects import (
     Scenario,
     bill,
     central,
+    counter_logs,
     heated,
+    hot_meters,
     in_place,
     metered,
     mixed,
@@ -58,6 +60,12 @@ def monthly_total_and_days():
 def second_meter(paper, *periods):
     for start, end in periods:
         bill(paper, "electricity", start, end, "1500", "kWh", "E2")
+    return paper
+
+
+def nowhere(paper, **keys):
+    del paper.settings["plants"]["A1"]["country"]
+    paper.settings["plants"]["A1"] |= keys
     return paper
 
 
@@ -159,6 +167,7 @@ HAULS = {
         central().write("counts", f"{COUNT} P1,cement,2024-05-01,2024-06-30,20,44.2,10,t"),
         stock_surplus="warn",
     ),
+    "a thinner pavement's tenfold haul": blocks("usual_distance", thinner().edit(TICKETS, 2, distance="225"), SUMMER),
     "a thinner pavement's ticket lost": blocks("seam_thinner_hauls", thinner().drop(TICKETS, 4), SUMMER),
     "a thinner pavement with no source": blocks(
         "seam_thinner_details", thinner().edit("jobs", baseline_source=""), SUMMER
@@ -179,6 +188,9 @@ MACHINES = {
     "less recycled than the job is long": blocks("recycler_length", in_place().edit("jobs", 2, job_length_mi="4"), R1),
     "a tenfold speed": warns("recycler_length", in_place().edit(LOGS, 2, speed_mph="2.5")),
     "a maker left blank": warns("machine_maker", central().edit(LOGS, 3, manufacturer="")),
+    "a day lost between two files of a counter": blocks(
+        "counter_gap", counter_logs(central(), "05-28"), J1, rows_left_out="warn"
+    ),
     "a counter that fell": blocks(
         "counter_fell",
         with_machine(central(), [("2024-05-19", "100"), ("2024-05-27", "9")], type="excavator", plant="P1"),
@@ -188,6 +200,7 @@ MACHINES = {
 
 ENERGY = {
     "production after the last bill": blocks("electricity_cover", central().edit(BILLS, 3, end="2024-06-05"), BOTH),
+    "bills of a hot mix meter alone": blocks("electricity_cover", hot_meters(mixed(), "E1"), BOTH),
     "no electricity bills": blocks("electricity_cover", central().drop(BILLS), BOTH),
     "a second meter's bill lost": blocks(
         "electricity_meters", second_meter(central(), ("2024-04-01", "2024-04-30"), ("2024-06-01", "2024-06-30")), BOTH
@@ -283,6 +296,8 @@ JOBS = {
         "layer_source", in_place().edit("jobs", 3, layer_coefficient="0.33"), ("R2",)
     ),
     "a SEAM plant in Montana": blocks("seam_alberta", heated().plant("A1", country="US"), SUMMER),
+    "a SEAM plant with no place": warns("seam_alberta", nowhere(heated())),
+    "a SEAM plant on a US grid": blocks("seam_alberta", nowhere(heated(), egrid_subregion="NWPP"), SUMMER),
     "a SEAM plant in Ontario": blocks("seam_alberta", in_province(heated(), "Ontario"), SUMMER),
     "an undeclared job": blocks("job_details", central().drop("jobs", job="J2"), J2),
     "a job abroad": blocks("united_states", central().edit("jobs", 2, state="Ontario"), J1),

@@ -74,6 +74,20 @@ def with_machine(paper, readings, **assigned):
     return paper
 
 
+def counter_logs(paper, second_from):
+    """A roller's counter, which gains 8 hours a day, as two files of logs. The first ends on 27 May."""
+    for file, first in (("counter-a", 24), ("counter-b", int(second_from[-2:]))):
+        for day in range(first, first + 4):
+            cells = {"date": f"2024-05-{day}", "job": "J1", "equipment_id": "RO-9", "type": "roller"}
+            paper.add(file, **cells, hours=str(5000 + 8 * day))
+    return paper
+
+
+def hot_meters(paper, *meters):
+    paper.settings["plants"]["P1"]["hot_mix_meters"] = dict.fromkeys(meters, "Wiring diagram 4")
+    return paper
+
+
 def with_factor(paper, name, value, unit, **more):
     factor = {"name": name, "value": value, "unit": unit, "source": "Made up", "uncertainty_pct": 5} | more
     paper.settings.setdefault("factors", []).append(factor)

@@ -4,12 +4,15 @@ import csv
 import re
 from datetime import date
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
 from assets import quality
 from assets.quality.rulebook import all_rules
-from ledger.decisions import waive
+from ledger.decisions import read_decisions, waive
+from ledger.evidence import Attachment, keep_document, record_attachment
+from ledger.subjects import Subject
 from schemas.errors import Refusal
 from tests.assets.quality.paperwork import merged
 from tests.assets.quality.projects import BILLS, LOGS, PRODUCTION, TICKETS, central, heated, metered, times, with_factor
@@ -40,6 +43,18 @@ def test_a_waiver_frees_the_job_until_the_data_under_it_changes(tmp_path):
 
     results = site.edit("production.csv", 2, rap="700").compute()
     assert (held(results), creditable_t(results)) == ({"J1", "J2"}, 0)
+
+
+def test_a_document_bears_out_one_waiver_and_not_others_of_the_same_second(tmp_path):
+    site = central().edit(PRODUCTION, 2, rap="733").edit(PRODUCTION, 5, rap="780").save(tmp_path)
+    with patch("ledger.decisions.now", lambda: "2026-06-15T12:00:00+00:00"):
+        for finding in found(site.compute(), "mass_balance", "block"):
+            waive(site.store, finding["id"], f"Row {finding['row']}", "manager")
+    first, second = read_decisions(site.store)
+    sha256 = keep_document(site.store, b"%PDF")
+    record_attachment(site.store, Attachment(Subject("decision", "1"), "A waiver", None, "a.pdf", sha256, 1, 1, "qc"))
+    named = [fact["value"] for fact in site.compute()["uncorroborated"] if fact["fact"] == "waiver"]
+    assert (first.decided_at, named) == (second.decided_at, [second.reason])
 
 
 @pytest.mark.thorough

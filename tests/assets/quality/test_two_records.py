@@ -13,6 +13,7 @@ from tests.assets.quality.projects import (
     bill,
     central,
     heated,
+    hot_meters,
     in_place,
     metered,
     mixed,
@@ -37,9 +38,7 @@ def on_deliveries(share):
 
 
 def with_hot_meter():
-    paper = bill(mixed(), "electricity", "2024-05-01", "2024-06-30", "9000", "kWh", "E2")
-    paper.settings["plants"]["P1"]["hot_mix_meters"] = {"E2": "Wiring diagram 4"}
-    return paper
+    return hot_meters(bill(mixed(), "electricity", "2024-05-01", "2024-06-30", "9000", "kWh", "E2"), "E2")
 
 
 PAPERS = {

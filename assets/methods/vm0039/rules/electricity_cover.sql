@@ -11,6 +11,7 @@ select
         'No electricity bill of plant ', plant, ' covers its production of ',
         days_shown(min(day) over gap, max(day) over gap), '. ',
         if(bool_or(is_proposed) over gap, 'Confirm the PDF or photo of it. ', 'Upload the bill when it comes. '),
+        if(len(hot_mix_meters) > 0, 'The bills of its hot_mix_meters do not count. ', ''),
         'For a plant with no grid supply, upload a bill of 0 kWh.'
     ) as message
 from (
@@ -20,4 +21,5 @@ from (
     ) as is_proposed
     from vm0039_cover as cover
 )
+join plants using (plant)
 window gap as (partition by gap_id, is_billed)
