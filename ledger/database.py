@@ -71,9 +71,17 @@ def write_parquet(db: Database, query: str, path: Path) -> None:
 
 def load_rows(db: Database, table: str, columns: Mapping[str, str], rows: Iterable[Mapping[str, Any]]) -> None:
     """Make a small table from Python values. Keys that are not in `columns` are left out."""
-    data = json.dumps([{name: row.get(name) for name in columns} for row in rows], default=str)
-    structure = literal(json.dumps([columns]))
+    data = [{name: row.get(name) for name in columns} for row in rows]
+    if not data:
+        create_empty(db, table, columns)
+        return
+    text, structure = (literal(json.dumps(each, default=str)) for each in (data, [columns]))
     db.execute(
         f"create or replace table {table} as select entry.* "
-        f"from (select unnest(from_json_strict({literal(data)}, {structure})) as entry)"
+        f"from (select unnest(from_json_strict({text}, {structure})) as entry)"
     )
+
+
+def create_empty(db: Database, table: str, columns: Mapping[str, str]) -> None:
+    typed = ", ".join(f'"{name}" {kind}' for name, kind in columns.items())
+    db.execute(f"create or replace table {table} ({typed})")

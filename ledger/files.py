@@ -14,6 +14,7 @@ from typing import Any
 
 # A file changed twice within its clock's tick would look unchanged, so young files are always hashed.
 _SETTLED_NS = 2_000_000_000
+_READ_BYTES = 1 << 16
 _RENAME_PAUSES_S = (0.01, 0.05, 0.2, 1, 3)
 
 
@@ -22,8 +23,11 @@ def now() -> str:
 
 
 def sha256_of(path: Path) -> str:
-    with path.open("rb") as content:
-        return hashlib.file_digest(content, "sha256").hexdigest()
+    digest = hashlib.sha256()  # file_digest fills a large buffer first, which is slow for thousands of small files
+    with path.open("rb", buffering=0) as content:
+        while part := content.read(_READ_BYTES):
+            digest.update(part)
+    return digest.hexdigest()
 
 
 def to_json(data: Any) -> bytes:
@@ -45,8 +49,9 @@ def write_atomically(path: Path, content: bytes, *, durable: bool = True) -> Non
                 file.flush()
                 os.fsync(file.fileno())
         rename(draft, path, durable=durable)
-    finally:
+    except BaseException:
         draft.unlink(missing_ok=True)
+        raise
 
 
 def move_durably(draft: Path, target: Path) -> None:

@@ -47,7 +47,7 @@ class Store:
         return self.root / "records"
 
     def original(self, sha256: str) -> Path:
-        return self.root / "originals" / sha256[:2] / sha256
+        return self.folder.joinpath(f"store/originals/{sha256[:2]}/{sha256}")
 
     @contextmanager
     def lock(self, name: str = "run", on_wait: Callable[[], None] = lambda: None) -> Iterator[None]:

@@ -14,7 +14,7 @@ import json
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Protocol, TypeVar
@@ -55,7 +55,7 @@ class Query:
     def makes(self) -> tuple[str, ...]:
         return (self.name,)
 
-    @property
+    @cached_property
     def sql(self) -> str:
         return _text(self.source)
 
@@ -63,7 +63,7 @@ class Query:
     def grain(self) -> str:
         return self.sql.partition("\n")[0].removeprefix("-- ")
 
-    @property
+    @cached_property
     def form(self) -> str:
         return "view" if self.header("takes") else self.header("form") or "table"
 

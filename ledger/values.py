@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from ledger.database import Database, parquet, scalar, write_parquet
+from ledger.database import Database, create_empty, parquet, scalar, write_parquet
 from ledger.files import Digests, digest_of, sha256_of, to_json, write_atomically
 
 _INDEX = "value.json"
@@ -36,9 +36,7 @@ class Value:
         if _is_large(paths):
             read_back(db, table, paths)
             return
-        # The types are stated, since Parquet has fewer than DuckDB.
-        typed = ", ".join(f'"{name}" {kind}' for name, kind in columns.items())
-        db.execute(f"create table {table} ({typed})")
+        create_empty(db, table, columns)  # the types are stated, since Parquet has fewer than DuckDB
         if paths:
             db.execute(f"insert into {table} from {parquet(*paths)}")
 

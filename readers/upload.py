@@ -5,6 +5,7 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
+from posixpath import splitext
 
 from readers import limits
 from readers.arrival import is_clutter, is_unfinished_name
@@ -72,7 +73,7 @@ def read_upload(
 
 
 def is_evidence_name(name: str) -> bool:
-    return PurePosixPath(name).suffix.casefold() in _EVIDENCE
+    return splitext(name)[1].casefold() in _EVIDENCE
 
 
 def _refused(name: str, sheet: str | None, refusal: Unreadable) -> ReadTable:

@@ -4,7 +4,7 @@ import json
 import os
 import shutil
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from functools import partial
@@ -20,6 +20,7 @@ from assets.ingest.documents import Confirmed, confirmed_records, documents_cach
 from assets.inputs import Inputs, software_digest
 from ledger.files import Digests, digest_of, sha256_of, to_json, write_atomically
 from ledger.uploads import Upload
+from readers.cells.column import Indexes
 from readers.documents.confirmed import confirmed_tables
 from readers.together import read_together
 from readers.upload import is_evidence_name
@@ -153,7 +154,7 @@ def _read_pack(inputs: Inputs, cache: Path, confirmed: Confirmed, uploads: dict[
     files = [Arrival(each.file, inputs.original(each.sha256).read_bytes(), each.plant) for each in unread]
     read = dict(zip(unread, read_together(files, inputs.project, inputs.edition, documents_cache(cache)), strict=True))
     pack = Pack(cache / f"pack-{min(upload.number for upload in uploads.values()):06}", list(uploads), [], {})
-    parts: dict[str, list[pa.Table]] = defaultdict(list)
+    by_kind: dict[str, dict[int, ReadTable]] = defaultdict(dict)
     problems: list[pa.Table] = []
     for upload in uploads.values():
         tables = read.get(upload, [])
@@ -167,36 +168,41 @@ def _read_pack(inputs: Inputs, cache: Path, confirmed: Confirmed, uploads: dict[
         for position, table in enumerate(tables):
             source_id = upload.number * TABLES_PER_UPLOAD + position
             pack.sources.append(_describe(source_id, upload, table))
-            records = _by_present_names(with_origin(source_id, table), inputs.project)
-            if records is not None and len(records):
-                parts[str(table.kind)].append(records)
-            problems.extend(problem_rows(table.problems, records, source_id))
-    merged = {kind: pa.concat_tables(tables) for kind, tables in parts.items()}
+            if table.kind and table.records:
+                by_kind[table.kind][source_id] = table
+            if table.problems:
+                problems.extend(problem_rows(table.problems, with_origin({source_id: table}), source_id))
+    merged = {kind: _by_present_names(with_origin(tables), inputs.project) for kind, tables in by_kind.items()}
     pack.add(merged | {"problems": pa.concat_tables([PROBLEMS.empty_table(), *problems])})
     return pack
 
 
-def _by_present_names(records: pa.Table | None, project: Project) -> pa.Table | None:
+def _by_present_names(records: pa.Table, project: Project) -> pa.Table:
     """So that a renamed plant's records, exported again, are the same records."""
     present = {old.casefold(): name for name, plant in project.plants.items() for old in plant.formerly}
-    if records is None or not present or "plant" not in records.column_names:
+    if not present or "plant" not in records.column_names:
         return records
     coded = records["plant"].combine_chunks().dictionary_encode()
     names = pa.array([present.get(name.casefold(), name) for name in coded.dictionary.to_pylist()], pa.string())
     return records.set_column(records.column_names.index("plant"), "plant", names.take(coded.indices))
 
 
-def with_origin(source_id: int, table: ReadTable) -> pa.Table | None:
-    """The table's records as the store keeps them."""
-    if table.records is None or table.kind is None:
+def with_origin(tables: Mapping[int, ReadTable]) -> pa.Table | None:
+    """The records of these tables of one kind, by their source ids, as the store keeps them."""
+    read = {source_id: table.records for source_id, table in tables.items() if table.kind and table.records is not None}
+    if not read:
         return None
-    count = len(table.records)
+    own = [tables[source_id] for source_id in read]
+    counts = np.array([len(records) for records in read.values()])
+    owners = np.repeat(np.arange(len(counts)), counts)
+    first_ids = (np.array(list(read), np.int64) << 32) - (np.cumsum(counts) - counts)
     origin = [
-        pa.array(np.arange(count, dtype=np.int64) + (source_id << 32)),
-        pa.repeat(pa.scalar(table.file, pa.string()), count),
-        pa.repeat(pa.scalar(table.sheet, pa.string()), count),
+        pa.array(np.arange(len(owners)) + first_ids[owners]),
+        pa.array([table.file for table in own], pa.string()).take(owners),
+        pa.array([table.sheet for table in own], pa.string()).take(owners),
     ]
-    return pa.Table.from_arrays([*origin, *table.records.columns], schema=stored_schema(KINDS[table.kind]))
+    records = pa.concat_tables(read.values()).combine_chunks()
+    return pa.Table.from_arrays([*origin, *records.columns], schema=stored_schema(KINDS[str(own[0].kind)]))
 
 
 def problem_rows(problems: Iterable[Problem], records: pa.Table | None, source_id: int | None) -> Iterator[pa.Table]:
@@ -214,8 +220,6 @@ def problem_rows(problems: Iterable[Problem], records: pa.Table | None, source_i
 
 
 def _describe(source_id: int, upload: Upload, table: ReadTable) -> dict[str, Any]:
-    rows = np.sort(table.records["row"].to_numpy()) if table.records is not None else np.array([])
-    spans = np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1) if len(rows) else []
     return {
         "source_id": source_id,
         "upload": upload.number,
@@ -226,9 +230,16 @@ def _describe(source_id: int, upload: Upload, table: ReadTable) -> dict[str, Any
         "sheet": table.sheet,
         "kind": table.kind,
         "records": 0 if table.records is None else len(table.records),
-        "row_spans": [[int(span[0]), int(span[-1])] for span in spans],
+        "row_spans": _spans(table.records["row"].to_numpy()) if table.records else [],
         "columns": table.columns,
         "ignored_columns": table.ignored_columns,
         "notes": table.notes,
         "evidence": table.evidence,
     }
+
+
+def _spans(rows: Indexes) -> list[list[int]]:
+    """The first and last of each run of rows."""
+    rows = np.sort(rows)
+    ends = np.flatnonzero(rows[1:] - rows[:-1] > 1).tolist()
+    return [[int(rows[end + 1]), int(rows[last])] for end, last in zip([-1, *ends], [*ends, -1], strict=True)]

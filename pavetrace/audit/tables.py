@@ -61,7 +61,7 @@ def write_sample(db: Database, statement: Statement, inputs: Inputs, seed: str, 
         tables = read_again(inputs, upload)
         original = original_path({"file": upload.file, "sha256": upload.sha256, "size_bytes": upload.size_bytes})
         for pick in picks:
-            records = with_origin(pick["source_id"], tables[pick["source_id"] % TABLES_PER_UPLOAD])
+            records = with_origin({pick["source_id"]: tables[pick["source_id"] % TABLES_PER_UPLOAD]})
             position = pick["record_id"] - (pick["source_id"] << 32)
             found = [] if records is None else records.slice(position, 1).to_pylist()
             rows.append(pick | {"original": original} | (_to_vouch(found[0]) if found else {}))

@@ -20,19 +20,30 @@ def surpluses(records: Records, method: str) -> Iterator[tuple[str, Frame, Colum
     process = records.jobs["process"].reindex(made["job"], fill_value="").to_numpy()
     is_cold = made["method"].notna() & (made["method"] != "") & ~made["is_hot"] & (made["job"] != "")
     in_place = set(made.loc[is_cold & (process != "ccpr") & ((process != "") | (made["plant"] == "")), "job"])
+    stocks = []
     for material in STOCKED:
         arrived = loads[loads["material"] == material]
+        counts = records.counts[records.counts["item"] == material]
+        if arrived.empty and counts.empty:
+            continue
         on_site = arrived["job"].isin(in_place)
         arrived = arrived.assign(place=np.where(on_site, "job " + arrived["job"], "plant " + arrived["plant"]))
         arrived = arrived[np.where(on_site, material != "seam", arrived["leg"] == "to_plant")]
-        counts = records.counts.query("item == @material and start <= end").dropna(subset="used")
+        counts = counts[(counts["start"] <= counts["end"]) & counts["used"].notna()]
         counts = counts.assign(place="plant " + counts["plant"])
         draws = _draws(made, material, in_place, set(arrived["place"]))
-        takers = draws[draws["is_credited"] & (draws["method"] == method)]
-        places = set(takers["place"]) & {*arrived["place"].unique(), *counts["place"]} - {"plant "}
-        if places:
-            draws, arrived, counts, takers = (f[f["place"].isin(places)] for f in (draws, arrived, counts, takers))
-            yield material, takers, _borne(draws, _month_ends(records, draws, arrived, counts))[takers.index]
+        draws = draws.assign(material=material, is_taker=draws["is_credited"] & (draws["method"] == method))
+        places = set(draws.loc[draws["is_taker"], "place"]) & {*arrived["place"].unique(), *counts["place"]} - {
+            "plant "
+        }
+        if places:  # from here on, a place is one material's stock there
+            kept = (rows[rows["place"].isin(places)] for rows in (draws, arrived, counts))
+            stocks.append([rows.assign(place=f"{material} at " + rows["place"].astype(str)) for rows in kept])
+    if stocks:
+        draws, arrived, counts = (pd.concat(frames, ignore_index=True) for frames in zip(*stocks, strict=True))
+        borne_t = _borne(draws, _month_ends(records, draws, arrived, counts))
+        for name, takers in draws[draws["is_taker"]].groupby("material"):
+            yield str(name), takers, borne_t[takers.index]
 
 
 def _draws(made: Frame, material: str, in_place: set[str], supplied: set[str]) -> Frame:
