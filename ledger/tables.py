@@ -55,7 +55,7 @@ class Query:
     def makes(self) -> tuple[str, ...]:
         return (self.name,)
 
-    @cached_property
+    @property
     def sql(self) -> str:
         return _text(self.source)
 

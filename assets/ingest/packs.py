@@ -3,10 +3,9 @@
 import json
 import os
 import shutil
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,6 +16,7 @@ import pyarrow.parquet as pq
 
 from assets.asset import Place
 from assets.ingest.documents import Confirmed, confirmed_records, documents_cache
+from assets.ingest.origins import as_stored
 from assets.inputs import Inputs, software_digest
 from ledger.files import Digests, digest_of, sha256_of, to_json, write_atomically
 from ledger.uploads import Upload
@@ -24,28 +24,13 @@ from readers.cells.column import Indexes
 from readers.documents.confirmed import confirmed_tables
 from readers.together import read_together
 from readers.upload import is_evidence_name
-from schemas.arrow import stored_schema
 from schemas.editions import EDITION
-from schemas.kinds import KINDS
 from schemas.project import Project
 from schemas.reading import Arrival, Problem, ReadTable
 
 PACK_BYTES = 20 << 20
 _READERS = 3  # each holds a pack in memory
 TABLES_PER_UPLOAD = 1 << 12  # see source_of and upload_of in the ledger's macros
-PROBLEMS = pa.schema(
-    {
-        "rule": pa.string(),
-        "severity": pa.string(),
-        "waivable": pa.bool_(),
-        "message": pa.string(),
-        "field": pa.string(),
-        "question": pa.string(),  # as JSON
-        "source_id": pa.int64(),
-        "record_id": pa.int64(),
-        "row": pa.int32(),
-    }
-)
 
 
 @dataclass
@@ -154,8 +139,7 @@ def _read_pack(inputs: Inputs, cache: Path, confirmed: Confirmed, uploads: dict[
     files = [Arrival(each.file, inputs.original(each.sha256).read_bytes(), each.plant) for each in unread]
     read = dict(zip(unread, read_together(files, inputs.project, inputs.edition, documents_cache(cache)), strict=True))
     pack = Pack(cache / f"pack-{min(upload.number for upload in uploads.values()):06}", list(uploads), [], {})
-    by_kind: dict[str, dict[int, ReadTable]] = defaultdict(dict)
-    problems: list[pa.Table] = []
+    sources: dict[int, ReadTable] = {}
     for upload in uploads.values():
         tables = read.get(upload, [])
         for file, given in confirmed.get(
@@ -168,12 +152,9 @@ def _read_pack(inputs: Inputs, cache: Path, confirmed: Confirmed, uploads: dict[
         for position, table in enumerate(tables):
             source_id = upload.number * TABLES_PER_UPLOAD + position
             pack.sources.append(_describe(source_id, upload, table))
-            if table.kind and table.records:
-                by_kind[table.kind][source_id] = table
-            if table.problems:
-                problems.extend(problem_rows(table.problems, with_origin({source_id: table}), source_id))
-    merged = {kind: _by_present_names(with_origin(tables), inputs.project) for kind, tables in by_kind.items()}
-    pack.add(merged | {"problems": pa.concat_tables([PROBLEMS.empty_table(), *problems])})
+            sources[source_id] = table
+    records, problems = as_stored(sources)
+    pack.add({kind: _by_present_names(rows, inputs.project) for kind, rows in records.items()} | {"problems": problems})
     return pack
 
 
@@ -185,38 +166,6 @@ def _by_present_names(records: pa.Table, project: Project) -> pa.Table:
     coded = records["plant"].combine_chunks().dictionary_encode()
     names = pa.array([present.get(name.casefold(), name) for name in coded.dictionary.to_pylist()], pa.string())
     return records.set_column(records.column_names.index("plant"), "plant", names.take(coded.indices))
-
-
-def with_origin(tables: Mapping[int, ReadTable]) -> pa.Table | None:
-    """The records of these tables of one kind, by their source ids, as the store keeps them."""
-    read = {source_id: table.records for source_id, table in tables.items() if table.kind and table.records is not None}
-    if not read:
-        return None
-    own = [tables[source_id] for source_id in read]
-    counts = np.array([len(records) for records in read.values()])
-    owners = np.repeat(np.arange(len(counts)), counts)
-    first_ids = (np.array(list(read), np.int64) << 32) - (np.cumsum(counts) - counts)
-    origin = [
-        pa.array(np.arange(len(owners)) + first_ids[owners]),
-        pa.array([table.file for table in own], pa.string()).take(owners),
-        pa.array([table.sheet for table in own], pa.string()).take(owners),
-    ]
-    records = pa.concat_tables(read.values()).combine_chunks()
-    return pa.Table.from_arrays([*origin, *records.columns], schema=stored_schema(KINDS[str(own[0].kind)]))
-
-
-def problem_rows(problems: Iterable[Problem], records: pa.Table | None, source_id: int | None) -> Iterator[pa.Table]:
-    """A row for each record that a problem affects, or one row where it affects the whole table."""
-    for problem in problems:
-        common = {name: getattr(problem, name) for name in ("rule", "severity", "waivable", "message", "field")}
-        common["question"] = problem.question and json.dumps(asdict(problem.question))
-        template = pa.Table.from_pylist([common | {"source_id": source_id, "row": problem.row}], PROBLEMS)
-        if records is None or not problem.positions:
-            yield template
-            continue
-        affected = records.select(["record_id", "row"]).take(np.array(problem.positions))
-        rows = template.take(np.zeros(len(affected), dtype=np.int64)).drop_columns(["record_id", "row"])
-        yield pa.Table.from_arrays([*rows.columns, *affected.columns], schema=PROBLEMS)
 
 
 def _describe(source_id: int, upload: Upload, table: ReadTable) -> dict[str, Any]:

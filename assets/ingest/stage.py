@@ -7,7 +7,8 @@ import pyarrow as pa
 from assets.asset import Asset, Work, step
 from assets.ingest import kind_sql
 from assets.ingest.documents import propose_records
-from assets.ingest.packs import PROBLEMS, read_packs
+from assets.ingest.origins import PROBLEMS
+from assets.ingest.packs import read_packs
 from assets.ingest.reconciling import SOURCES, reconcile_parts
 from assets.ingest.records import record_parts
 from ledger.database import load_rows

@@ -183,7 +183,9 @@ class _Trial:
 
     def _require(self, material: str) -> str:
         if not self._shares.get(material):
-            raise Refusal(f"The recipe has no {named(material)}.")
+            is_emulsified = material == "bitumen" and self._shares.get("emulsion")
+            lack = "is bound with emulsion" if is_emulsified else f"has no {named(material)}"
+            raise Refusal(f"The recipe {lack}.")
         return material
 
     def _require_heat(self) -> None:

@@ -9,7 +9,8 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from assets.asset import Work, step
-from assets.ingest.packs import PROBLEMS, Pack, problem_rows, read_packs
+from assets.ingest.origins import PROBLEMS, problem_rows
+from assets.ingest.packs import Pack, read_packs
 from assets.methods.registry import record_kinds
 from assets.quality.expectations import column_checks, validate_records
 from assets.quality.suites import dismiss

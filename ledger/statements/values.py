@@ -8,7 +8,7 @@ from ledger.database import Database, fetch
 from ledger.runs import Run
 from ledger.statements.shape import ChangedValue
 
-_NO_PART_IN_CREDIT = ("service", "proponent", "inventory")
+_NO_PART_IN_CREDIT = ("service", "proponent", "inventory", "instruments")
 # A site's factors and settings are in the project file, and those worked out from records follow their rows.
 _PUBLISHED = """
     with used as (

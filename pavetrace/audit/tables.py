@@ -5,7 +5,8 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from assets.ingest.packs import TABLES_PER_UPLOAD, with_origin
+from assets.ingest.origins import as_stored
+from assets.ingest.packs import TABLES_PER_UPLOAD
 from assets.inputs import Inputs
 from ledger.database import Database, fetch, literal, load_rows, read_sql, write_parquet
 from ledger.statements.chain import Statement
@@ -61,9 +62,9 @@ def write_sample(db: Database, statement: Statement, inputs: Inputs, seed: str, 
         tables = read_again(inputs, upload)
         original = original_path({"file": upload.file, "sha256": upload.sha256, "size_bytes": upload.size_bytes})
         for pick in picks:
-            records = with_origin({pick["source_id"]: tables[pick["source_id"] % TABLES_PER_UPLOAD]})
+            by_kind, _ = as_stored({pick["source_id"]: tables[pick["source_id"] % TABLES_PER_UPLOAD]})
             position = pick["record_id"] - (pick["source_id"] << 32)
-            found = [] if records is None else records.slice(position, 1).to_pylist()
+            found = [row for records in by_kind.values() for row in records.slice(position, 1).to_pylist()]
             rows.append(pick | {"original": original} | (_to_vouch(found[0]) if found else {}))
     rounded = ({name: round(v, 3) if isinstance(v, float) else v for name, v in row.items()} for row in rows)
     load_rows(db, "sample", _SAMPLE, rounded)

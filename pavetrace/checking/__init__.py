@@ -1,7 +1,6 @@
 """How files would be read, with their totals and the findings that need no other upload. Nothing is stored."""
 
 import json
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,8 @@ import pyarrow as pa
 
 from assets.graph import constants_of
 from assets.ingest import kind_sql
-from assets.ingest.packs import PROBLEMS, TABLES_PER_UPLOAD, problem_rows, with_origin
+from assets.ingest.origins import PROBLEMS, as_stored, problem_rows
+from assets.ingest.packs import TABLES_PER_UPLOAD
 from assets.methods.registry import record_kinds
 from assets.quality.expectations import validate_records
 from assets.quality.rulebook import apply_rule, crediting_rules, load_flags
@@ -46,7 +46,7 @@ def check_uploads(
         for number, (content, name, plant) in enumerate(uploads, 1)
         for position, table in enumerate(read_upload(content, name, project, plant))
     }
-    records, problems = _stored(tables)
+    records, problems = as_stored(tables)
     sources = (
         _described(table)
         | {"source_id": source_id, "upload": source_id // TABLES_PER_UPLOAD, "batch": 1, "upload_file": table.file}
@@ -61,17 +61,6 @@ def check_uploads(
             "findings": [as_question(finding, project) for finding in _findings(scratch, records, known_jobs)],
             "tables": [_described(table) for table in tables.values()],
         }
-
-
-def _stored(tables: dict[int, ReadTable]) -> tuple[dict[str, pa.Table], pa.Table]:
-    parts: dict[str, list[pa.Table]] = defaultdict(list)
-    problems = [PROBLEMS.empty_table()]
-    for source_id, table in tables.items():
-        records = with_origin(source_id, table)
-        problems.extend(problem_rows(table.problems, records, source_id))
-        if records is not None and len(records):
-            parts[str(table.kind)].append(records)
-    return {kind: pa.concat_tables(pieces) for kind, pieces in parts.items()}, pa.concat_tables(problems)
 
 
 def _failed_expectations(records: dict[str, pa.Table]) -> Iterator[pa.Table]:

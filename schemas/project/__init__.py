@@ -9,6 +9,7 @@ from pydantic import Field, field_validator, model_validator
 from schemas.errors import suggestion
 from schemas.project.base import Section, Text
 from schemas.project.factors import SiteFactor
+from schemas.project.instruments import Instrument
 from schemas.project.inventory import InventorySettings
 from schemas.project.methods import SeamSettings, Vm0039Settings
 from schemas.project.mixes import MixSettings
@@ -74,6 +75,7 @@ class Project(Section):
     vm0039: Vm0039Settings = Vm0039Settings()
     plants: dict[str, Plant] = Field(default_factory=dict)
     factors: tuple[SiteFactor, ...] = ()
+    instruments: tuple[Instrument, ...] = ()
     equipment: dict[str, Machine] = Field(default_factory=dict)
     reading: ReadingSettings = ReadingSettings()
     quality: QualitySettings = QualitySettings()
@@ -107,6 +109,8 @@ class Project(Section):
             raise ValueError("plants: a name under `formerly` is also another plant's. Remove that plant, or the name")
         for name, machine in self.equipment.items():
             self._check_plant(f"equipment.{name}.plant", machine.plant)
+        for number, instrument in enumerate(self.instruments, 1):
+            self._check_plant(f"instruments[{number}].plant", instrument.plant)
         for key, plant in (self.inventory.named_plants() | self.mixes.named_plants()).items():
             self._check_plant(key, plant)
         for number, factor in enumerate(self.factors, 1):

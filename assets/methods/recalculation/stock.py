@@ -33,9 +33,8 @@ def surpluses(records: Records, method: str) -> Iterator[tuple[str, Frame, Colum
         counts = counts.assign(place="plant " + counts["plant"])
         draws = _draws(made, material, in_place, set(arrived["place"]))
         draws = draws.assign(material=material, is_taker=draws["is_credited"] & (draws["method"] == method))
-        places = set(draws.loc[draws["is_taker"], "place"]) & {*arrived["place"].unique(), *counts["place"]} - {
-            "plant "
-        }
+        stocked = {*arrived["place"].unique(), *counts["place"]} - {"plant "}
+        places = stocked & set(draws.loc[draws["is_taker"], "place"])
         if places:  # from here on, a place is one material's stock there
             kept = (rows[rows["place"].isin(places)] for rows in (draws, arrived, counts))
             stocks.append([rows.assign(place=f"{material} at " + rows["place"].astype(str)) for rows in kept])

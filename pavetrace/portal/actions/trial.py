@@ -92,7 +92,7 @@ def _effects(db: Database, run: Run, new: list[Upload]) -> dict[str, dict[str, A
         rows = sum(source["records"] for source in run.sources if source["upload"] == upload.number)
         effects[upload.file] = {
             "new": rows - counts["same"] - counts["changed"],
-            "already on record": counts["same"],
+            "already counted": counts["same"],
             "changed": counts["changed"],
             "removed": sum(group["rows"] for group in own if group["is_removed"]),
             "words": [_in_words(**change) for group in own for change in group["first_rows"]],

@@ -29,7 +29,7 @@ from schemas.errors import Refusal
 
 router = APIRouter()
 PLACES = (Place("Queries", "/queries", "What the auditor has asked, and the answers.", in_bar=("auditor",), order=48),)
-DONE = {"asked": "The query is raised.", "said": "That is added to the log."}
+DONE = {"raised": "The query is raised.", "said": "That is added to the log."}
 _CORRECTIONS_OFFERED = 20
 
 
@@ -72,7 +72,7 @@ def ask(visit: Auditor, subject: NamedSubject, kind: Text = "", text: Text = "",
         return _form(
             visit, subject, topic, 422, error=str(refusal), entered={"kind": kind, "text": text, "plant": plant}
         )
-    return redirect(f"/queries/{query.id}", done="asked")
+    return redirect(f"/queries/{query.id}", done="raised")
 
 
 @router.get("/queries/{query_id}")

@@ -2,18 +2,20 @@
 
 import numpy as np
 import pytest
+import tomlkit
 
 from ledger.database import fetch
 from ledger.lines import open_ledger
 from ledger.statements.books import open_books
+from schemas.project import parse_project
 from tests.pavetrace.audit.support import with_tables
 
 Z_90 = 1.6448536
 DRAWS = 100_000
 INSTRUMENTS = [
-    {"measures": "mix", "uncertainty_pct": 9, "plant": None},
+    {"measures": "mix", "uncertainty_pct": 9},
     {"measures": "mix", "uncertainty_pct": 3, "plant": "A1"},
-    {"measures": "natural_gas", "uncertainty_pct": 4, "plant": None},
+    {"measures": "natural_gas", "uncertainty_pct": 4},
 ]
 
 
@@ -33,7 +35,9 @@ def test_none_is_invented(may):
 
 def test_the_interval_is_that_of_a_monte_carlo(seam, tmp_path):
     run = seam.statements[-1].run
-    run = with_tables(run, tmp_path, results={"project": run.results["project"] | {"instruments": INSTRUMENTS}})
+    stated = tomlkit.dumps({"instruments": [each | {"source": "Made up"} for each in INSTRUMENTS]})
+    project = parse_project(seam.store.project_file.read_bytes() + f"\n{stated}".encode())
+    run = with_tables(run, tmp_path, results={"project": project.model_dump(mode="json")})
     with open_books(run, "2024-07", None) as books:
         (interval,) = books.uncertainty
     with open_ledger(run) as db:

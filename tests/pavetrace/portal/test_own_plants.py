@@ -144,8 +144,8 @@ def test_a_draft_is_its_sender_s_alone(shared_web):
 
 
 @pytest.mark.thorough
-def test_no_page_that_an_operator_can_reach_names_the_other_plant(shared_web):
-    browser, seen, waiting = shared_web.as_("operator"), set(), ["/months", "/api/v1/results", "/api/docs"]
+def test_no_page_that_an_operator_can_reach_names_the_other_plant(web):
+    browser, seen, waiting = web.as_("operator"), set(), ["/months", "/api/v1/results", "/api/docs"]
     while waiting:
         seen.add(path := waiting.pop())
         response = browser.get(path)
@@ -155,7 +155,7 @@ def test_no_page_that_an_operator_can_reach_names_the_other_plant(shared_web):
         waiting += [link for link in set(links(response, "/")) - seen - set(waiting) if "at=" not in link]
     assert sum(path.startswith("/files/") for path in seen) >= 12
     assert any(path.startswith("/findings/") for path in seen)
-    for finding in last_run(shared_web.site.store).results["findings"]:
+    for finding in last_run(web.site.store).results["findings"]:
         assert (browser.get(f"/findings/{finding['id']}").status_code == 404) == (finding["plants"] == ["Northfield"])
     assert browser.get("/months?plant=Northfield").status_code == 404
 
