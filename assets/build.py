@@ -23,6 +23,7 @@ from schemas.errors import Refusal
 
 # Up to here a query's time is mostly planning, on one core. Past it, each wants all the cores and the memory.
 _SIDE_BY_SIDE_BYTES = 200 << 20
+_LARGE_AT_ONCE = 2  # so that a step in Python leaves no core idle
 
 
 class Build:
@@ -37,7 +38,8 @@ class Build:
         self._cursors: list[Database] = []
         self._is_closing = False
         is_small = sum(upload.size_bytes for upload in inputs.uploads) < _SIDE_BY_SIDE_BYTES
-        self._pool = ThreadPoolExecutor(len(self.graph.assets) if is_small and threads() > 1 else 1, "assets")
+        at_once = 1 if threads() == 1 else len(self.graph.assets) if is_small else _LARGE_AT_ONCE
+        self._pool = ThreadPoolExecutor(at_once, "assets")
 
     @cached_property
     def db(self) -> Database:

@@ -1,6 +1,7 @@
 """Part of the graph, in memory, for records that are in no store: files being checked, or a planned job."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Future
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
@@ -21,14 +22,22 @@ from schemas.project import Project
 class Scratch:
     def __init__(self, work: Work) -> None:
         self.db, self._work, self._there = work.db, work, {"sources"}
+        self._coming: dict[str, Future[pa.Table]] = {}
 
     def give(self, table: str, rows: pa.Table) -> None:
         self.db.from_arrow(rows).create(table)
         self._there.add(table)
 
+    def promise(self, table: str, rows: Future[pa.Table]) -> None:
+        """It is waited for only when something reads it."""
+        self._coming[table] = rows
+        self._there.add(table)
+
     def work_out(self, *wanted: str) -> None:
         """Make these tables, and those that they rest on."""
         for part in needed((part for part in graph().parts if part.makes[0] not in self._there), wanted):
+            for table in part.reads & self._coming.keys():
+                self.give(table, self._coming.pop(table).result())
             make(part, self._work)
             self._there |= set(part.makes)
 

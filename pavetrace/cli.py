@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from pavetrace import commands
+from pavetrace.tuning import tune_interpreter
 from schemas.errors import Refusal
 
 app = typer.Typer(
@@ -45,8 +46,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A name that the terminal's code page lacks must not stop the command.
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
-    # Importing Dagster and Great Expectations makes millions of objects, and no garbage worth looking for.
-    gc.set_threshold(100_000)
+    tune_interpreter()
     try:
         app()
     except Refusal as refusal:
@@ -56,4 +56,4 @@ def main() -> None:
         print(f"{error.filename or 'A file'} could not be used: {error.strerror or error}.", file=sys.stderr)
         sys.exit(2)
     finally:
-        gc.freeze()  # nor on the way out
+        gc.freeze()  # or the way out would be spent looking for garbage

@@ -1,4 +1,3 @@
-import gc
 import hashlib
 import os
 import shutil
@@ -12,6 +11,7 @@ from assets.build import Build
 from assets.quality import expectations
 from ledger import database
 from ledger.values import clear_value, open_value
+from pavetrace.tuning import tune_interpreter
 from tests.support import Site
 
 _READS_PACKS = ("typed_records", "validated_records", "proposals")
@@ -20,7 +20,7 @@ _test = {"shares": True}
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "from_nothing: takes no asset's value from another test")
-    gc.set_threshold(100_000)  # as the command does
+    tune_interpreter()
     if "PYTEST_XDIST_WORKER" in os.environ:
         # The workers already fill the cores. test_same_results.py and the whole runs use several threads.
         database._BOUNDED["threads"] = 1

@@ -13,6 +13,7 @@ from ledger.tables import Query, load_queries, parse_queries
 from schemas.vocabulary import MATERIALS
 
 _FOLDER = Path(__file__).parent
+PRICED = (*(f"{method.name}_lines" for method in METHODS), "ledger_totals")  # the assets that hold lines
 _CHARGE_COLUMNS = (
     "method, credit_unit, plant, job, month, side, source, equation, item, note, basis, gas, "
     "quantity::double as quantity, unit, share::double as share, factors, needs, record_id, row"

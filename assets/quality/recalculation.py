@@ -5,19 +5,23 @@ from dataclasses import dataclass
 import pandas as pd
 
 from assets.asset import Work, step
-from assets.inputs import Inputs
 from assets.methods.recalculation.prices import Prices
 from assets.methods.recalculation.records import READS, Records
 from assets.methods.registry import METHODS
 from assets.quality.rulebook import RECALCULATION, load_examined, load_flags
-from ledger.database import Database, load_rows
+from ledger.database import load_rows
 
-_TOTALS = dict.fromkeys(("method", "side", "month"), "varchar") | dict.fromkeys(
-    ("ledger_kg", "recalculated_kg"), "double"
-)
-_LEDGER = """
-    select method, side, year(month) * 12 + month(month) - 1, sum(kg_co2e)
-    from line_totals where method != 'footprint' group by all
+_KEY = dict.fromkeys(("method", "side", "month"), "varchar")
+_TOTALS = _KEY | dict.fromkeys(("ledger_kg", "recalculated_kg"), "double")
+_COMPARED = """
+    select method, side, month, coalesce(sum(kg_co2e), 0), coalesce(sum(kg), 0)
+    from (
+        select method, side, strftime(month, '%Y-%m') as month, kg_co2e from line_totals where method != 'footprint'
+        union all by name
+        from second_totals
+    )
+    group by all
+    order by all
 """
 # The ledger rounds each term to nine places, and the two add up in different orders.
 _ROUNDING_KG, _ROUNDING_SHARE = 0.01, 1e-7
@@ -36,27 +40,24 @@ class Total:
         return abs(self.ledger_kg - self.recalculated_kg) <= _ROUNDING_KG + _ROUNDING_SHARE * abs(self.ledger_kg)
 
 
-def compare_totals(db: Database, inputs: Inputs) -> list[Total]:
-    """One for each method, side and month that either calculation has."""
-    records, prices = Records(db, inputs.project, inputs.edition), Prices(inputs)
-    recalculated: dict[tuple[str, str, int], float] = {}
+@step("second_totals", f"project {READS}")
+def recalculate(work: Work) -> None:
+    """It reads nothing of the ledger's."""
+    inputs = work.inputs
+    records, prices = Records(work.db, inputs.project, inputs.edition), Prices(inputs)
+    totals = []
     for method in METHODS:
         for side, rows, kg_co2e in method.module("recalculation").emissions(records, prices):
             amounts = pd.DataFrame({"month": rows["month"], "kg": kg_co2e}).dropna()
             for month, kg in amounts[amounts["kg"] != 0].groupby("month")["kg"].sum().to_dict().items():
-                key = (method.name, side, int(month))  # type: ignore[call-overload]
-                recalculated[key] = recalculated.get(key, 0.0) + kg
-    ledger = {(method, side, month): kg for method, side, month, kg in db.execute(_LEDGER).fetchall()}
-    return [
-        Total(method, side, f"{month // 12}-{month % 12 + 1:02}", ledger.get(key, 0.0), recalculated.get(key, 0.0))
-        for key in sorted(ledger.keys() | recalculated.keys())
-        for method, side, month in [key]
-    ]
+                year, index = divmod(int(month), 12)  # type: ignore[call-overload]
+                totals.append({"method": method.name, "side": side, "month": f"{year:04}-{index + 1:02}", "kg": kg})
+    load_rows(work.db, "second_totals", _KEY | {"kg": "double"}, totals)
 
 
-@step("recalculated_totals recalculation_flags recalculation_counts", f"project line_totals {READS}")
-def recalculate(work: Work) -> None:
-    totals = compare_totals(work.db, work.inputs)
+@step("recalculated_totals recalculation_flags recalculation_counts", "line_totals second_totals")
+def compare(work: Work) -> None:
+    totals = [Total(*row) for row in work.db.execute(_COMPARED).fetchall()]
     load_rows(work.db, "recalculated_totals", _TOTALS, map(vars, totals))
     flag = {"rule": RECALCULATION.name, "severity": "block", "waivable": False, "subject": ""}
     message = _disagreement(totals)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Collection, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -52,25 +53,28 @@ def check_uploads(
         | {"source_id": source_id, "upload": source_id // TABLES_PER_UPLOAD, "batch": 1, "upload_file": table.file}
         for source_id, table in tables.items()
     )
-    with open_scratch(project, records, sources) as scratch:
+    with ThreadPoolExecutor(1) as beside, open_scratch(project, records, sources) as scratch:
+        scratch.promise("failed_expectations", beside.submit(_failed_expectations, records))
         scratch.give("read_problems", problems)
-        scratch.give("failed_expectations", pa.concat_tables(_failed_expectations(records)))
         scratch.work_out("conflicts", "counter_steps", *records)
+        totals = [total for kind in KINDS if kind in records for total in _totals(scratch.db, KINDS[kind])]
+        _apply_rules(scratch, records)
         return {
-            "totals": [total for kind in KINDS if kind in records for total in _totals(scratch.db, KINDS[kind])],
-            "findings": [as_question(finding, project) for finding in _findings(scratch, records, known_jobs)],
+            "totals": totals,
+            "findings": [as_question(finding, project) for finding in _findings(scratch, known_jobs)],
             "tables": [_described(table) for table in tables.values()],
         }
 
 
-def _failed_expectations(records: dict[str, pa.Table]) -> Iterator[pa.Table]:
-    yield PROBLEMS.empty_table()
+def _failed_expectations(records: dict[str, pa.Table]) -> pa.Table:
+    found = [PROBLEMS.empty_table()]
     for kind, rows in records.items():
-        yield from problem_rows(validate_records(record_kinds()[kind], rows)[0], rows, None)
+        found += problem_rows(validate_records(record_kinds()[kind], rows)[0], rows, None)
+    return pa.concat_tables(found)
 
 
-def _findings(scratch: Scratch, kinds: Collection[str], known_jobs: Collection[str] | None) -> list[dict[str, Any]]:
-    """By the run's own rules, so that the two cannot disagree. Names may yet be declared, so unknown ones only warn."""
+def _apply_rules(scratch: Scratch, kinds: Collection[str]) -> None:
+    """The run's own, so that the two cannot disagree."""
     db = scratch.db
     load_flags(db, "own_flags")
     for rule in crediting_rules():
@@ -78,6 +82,11 @@ def _findings(scratch: Scratch, kinds: Collection[str], known_jobs: Collection[s
         if rule.query and applies and (rule.query.header("within") or rule.name in _NAMES):
             scratch.work_out(*rule.query.reads, *constants_of(rule.query))
             apply_rule(db, rule, "own_flags")
+
+
+def _findings(scratch: Scratch, known_jobs: Collection[str] | None) -> list[dict[str, Any]]:
+    """Names may yet be declared, so unknown ones only warn."""
+    db = scratch.db
     scratch.work_out("problem_flags")
     jobs = None if known_jobs is None else [job.lower() for job in known_jobs]
     scratch.give("flags", db.sql(read_sql(_SQL / "flags.sql"), params={"jobs": jobs}).to_arrow_table())

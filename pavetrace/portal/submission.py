@@ -3,12 +3,14 @@
 import hashlib
 import threading
 from collections.abc import Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 from assets.inputs import load_project
 from ledger.decisions import Decision, record_decision
-from ledger.files import now
+from ledger.files import digest_of, now
 from ledger.store import Store
 from ledger.uploads import Upload, accept, read_uploads
 from pavetrace.answers.settings import edit_project
@@ -27,6 +29,8 @@ from schemas.reading import Arrival, ReadTable
 NOT_READ: dict[str, Any] = {"totals": [], "findings": [], "tables": []}
 _OBJECTIONS_SHOWN = 8
 _CHECKING = threading.Lock()  # Great Expectations keeps one context for the whole process
+_PREVIEWS_KEPT = 20
+_previews: dict[str, dict[str, Any]] = {}
 
 
 @dataclass
@@ -77,8 +81,14 @@ def _can_be_settled(tables: list[ReadTable]) -> bool:
 
 def preview(arrivals: Sequence[Arrival], project: Project) -> dict[str, Any]:
     """`totals`, `findings` and `tables`, from these files alone."""
+    files = [[file, hashlib.sha256(content).hexdigest(), plant] for file, content, plant in arrivals]
+    key = digest_of([files, project.model_dump(mode="json"), sorted(project.model_fields_set), date.today()])
     with _CHECKING:
-        return check_uploads([(content, file, plant) for file, content, plant in arrivals], project)
+        if key not in _previews:  # each page of a draft asks again, and so does submitting it
+            _previews[key] = check_uploads([(content, file, plant) for file, content, plant in arrivals], project)
+            for old in list(_previews)[:-_PREVIEWS_KEPT]:
+                del _previews[old]
+        return deepcopy(_previews[key])
 
 
 def warm_up(project: Project) -> None:

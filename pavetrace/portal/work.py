@@ -15,6 +15,7 @@ from typing import Any
 from assets.session import as_refusal
 from ledger.store import Store
 from pavetrace.portal import actions
+from pavetrace.tuning import tune_interpreter
 
 
 def package_path(store: Store, statement: str) -> Path:
@@ -62,7 +63,7 @@ def _free_memory() -> None:
 
 
 def main() -> None:
-    gc.set_threshold(100_000)  # as the command does
+    tune_interpreter()
     orders: SimpleQueue[dict[str, Any]] = SimpleQueue()
     # The pipes move aside: whatever a library prints goes to standard error, and whatever it reads is empty.
     with os.fdopen(os.dup(1), "w", buffering=1) as reports, Path(os.devnull).open() as nothing:

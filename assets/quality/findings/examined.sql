@@ -1,5 +1,6 @@
 -- One row for each rule: how many things it looked at.
-from rule_counts
+from record_counts
+union all from rule_counts
 union all from air_counts
 union all from mix_counts
 union all from generosity_counts

@@ -46,7 +46,7 @@ def totals_of(site, **changes):
     with store.lock():
         inputs = replace(Inputs.of(store, TODAY), **changes)
         with open_build(inputs, Place(store.cache)) as build:
-            build.through("recalculation")
+            build.through("findings")
             return [
                 Total(**row) for row in database.fetch(build.load("recalculated_totals"), "from recalculated_totals")
             ]
