@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Container images often set it, and every process then compiles the source again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-all lint docs bench
+.PHONY: demo test test-thorough lint docs bench
 
 demo: .venv/installed
 	$(BIN)/pavetrace demo
@@ -11,8 +11,8 @@ demo: .venv/installed
 test: .venv/installed
 	$(BIN)/pytest -q -n auto --dist worksteal -m "not thorough"
 
-test-all: .venv/installed
-	$(BIN)/pytest -q -n auto --dist worksteal
+test-thorough: .venv/installed
+	$(BIN)/pytest -q -n auto --dist worksteal -m thorough
 
 lint: .venv/installed
 	$(BIN)/ruff check .

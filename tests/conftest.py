@@ -27,6 +27,15 @@ def pytest_configure(config):
 
 
 @pytest.fixture(scope="session", autouse=True)
+def no_waiting_for_the_disk():
+    """No test cuts the power. test_files.py checks what is flushed, and in which order."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(os, "fsync", lambda descriptor: None)
+        patch.setattr(os, "sync", lambda: None, raising=False)
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
 def each_table_validated_once():
     """Most tests change one file of a case. Great Expectations need not see the same bytes of the others again."""
     validate, verdicts = expectations._validated, {}

@@ -96,6 +96,7 @@ def test_a_partial_run_never_publishes(project):
     assert published_runs(project.store) == runs
 
 
+@pytest.mark.thorough
 def test_dagster_shows_each_value_and_each_check_on_its_asset(project):
     def materialized(**options):
         with open_session(project.store, "test") as session:

@@ -117,6 +117,7 @@ def test_the_portal_tells_of_a_killed_run_and_clears_only_old_leftovers(site, we
     assert [path.name for path in (store.folder / "service" / "drafts").iterdir()] == ["new"]
 
 
+@pytest.mark.thorough
 def test_a_tick_leaves_new_files_for_the_run_to_take_in(site, monkeypatch):
     project = site().settings()
     project.run(date.today())

@@ -40,6 +40,7 @@ def test_repeats_count_once_except_equipment_rows_within_a_file(project):
     assert not found(run.results, "conflict")
 
 
+@pytest.mark.thorough
 def test_a_conflict_names_both_rows_until_one_is_withdrawn(project):
     project.save("other.csv", [project.rows("manifests.csv")[1] | {"distance": "80"}])
     results = project.compute()
@@ -159,6 +160,7 @@ def test_mending_what_could_not_be_read_needs_no_reason(project):
     assert miles(run) == approx(246)
 
 
+@pytest.mark.thorough
 def test_actual_bills_replace_the_estimate_that_they_cover(site):
     project = site("vm0039-central-plant")
     project.write("utility_bills.csv", BILLS + "P1,E1,electricity,2024-05-01,2024-06-30,9000,kWh,yes,1\n").upload()

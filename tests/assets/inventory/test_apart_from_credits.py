@@ -45,6 +45,7 @@ def test_faulty_air_records_only_warn(site, tmp_path):
     assert write_inventory_reports(run, tmp_path)
 
 
+@pytest.mark.thorough
 def test_a_failed_inventory_is_a_warning(site, tmp_path, monkeypatch):
     def overflow(*_):
         raise duckdb.ConversionException("too large")

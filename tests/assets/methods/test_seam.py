@@ -97,6 +97,7 @@ def test_estimated_tonnes_count_only_up_to_the_weighed_materials(metered):
     assert kg(run, "basis", "source = 'B2'") == approx({"contingency": 1000 * 0.05 * 480})
 
 
+@pytest.mark.thorough
 def test_a_kinder_recipe_is_a_deviation_with_its_effect(site):
     project = example_site(site, "seam.md", "heat equation").settings(end="baseline_bitumen_pct = 5.8")
 

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from pytest import approx
 
 _PROGRAM = """
@@ -17,6 +18,7 @@ print(json.dumps([statement["credits"], api.trace(sys.argv[2], statement["credit
 """
 
 
+@pytest.mark.thorough
 def test_a_third_method_goes_from_upload_to_a_traced_serial(site):
     project = site().settings(end='[plants.P1]\ntype = "cold"')
     project.write("made.csv", "date,plant,mix,produced,unit,bitumen\n2024-06-03,P1,reclaimed,1010,t,20\n")

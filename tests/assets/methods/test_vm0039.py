@@ -20,26 +20,20 @@ def in_place(site):
     return example_site(site, "vm0039.md", "in place")
 
 
-def planned(day=date(2024, 6, 1), mix="fsb", **job):
-    records = {
-        "jobs": [{"job": "J", "process": "cir", "project_type": "roadway"} | job],
-        "production": [{"date": day, "job": "J", "mix": mix, "produced_t": 1000.0}],
+def test_baseline_follows_stratum_year_and_theta():
+    planned = {
+        "near": ({"project_type": "patching", "haul_distance_mi": 40.0}, 120.9 / 1.02),
+        "far": ({"project_type": "patching", "haul_distance_mi": 40.1}, 141.4 / 1.02),
+        "first year": ({"project_type": "parking_lot", "date": date(2014, 1, 1), "mix": "emulsion"}, 95.1 / 1.17),
+        "dense": ({"date": date(2028, 12, 31), "density_pcf": 140.0}, 93.7 / (0.0025 * 140 / 0.32)),
+        "strong": ({"mix": "emulsion", "layer_coefficient": 0.35}, 94.1 / (0.0025 * 140 / 0.35)),
     }
-    return forecast(records)[0]
+    usual = {"process": "cir", "project_type": "roadway", "date": date(2024, 6, 1), "mix": "fsb", "produced_t": 1000.0}
+    rows = [usual | cells | {"job": job} for job, (cells, _) in planned.items()]
 
+    earned_t = {row["job"]: row["reduction_t"] for row in forecast({"jobs": rows, "production": rows})}
 
-@pytest.mark.parametrize(
-    ("job", "baseline_t"),
-    [
-        ({"project_type": "patching", "haul_distance_mi": 40.0}, 120.9 / 1.02),
-        ({"project_type": "patching", "haul_distance_mi": 40.1}, 141.4 / 1.02),
-        ({"project_type": "parking_lot", "day": date(2014, 1, 1), "mix": "emulsion"}, 95.1 / 1.17),
-        ({"day": date(2028, 12, 31), "density_pcf": 140.0}, 93.7 / (0.0025 * 140 / 0.32)),
-        ({"mix": "emulsion", "layer_coefficient": 0.35}, 94.1 / (0.0025 * 140 / 0.35)),
-    ],
-)
-def test_baseline_follows_stratum_year_and_theta(job, baseline_t):
-    assert planned(**job)["reduction_t"] == approx(baseline_t)
+    assert earned_t == approx({job: baseline_t for job, (_, baseline_t) in planned.items()})
 
 
 @pytest.mark.parametrize(
@@ -131,6 +125,7 @@ def test_production_outside_the_crediting_period_earns_and_costs_nothing(site):
     assert kg(run, "item")["electricity"] == approx(3363 * 8 / 31 * 0.42)
 
 
+@pytest.mark.thorough
 def test_a_surface_course_goes_to_the_footprint_and_not_to_the_credit(in_place):
     in_place.add("production.csv", date="2024-08-28", job="R1", mix="hma", produced=100, unit="t", bitumen=5, sand=95)
     load = {"leg": "to_site", "material": "hma", "net": 100, "unit": "t", "trips": 5, "distance": 20}

@@ -202,6 +202,7 @@ def test_a_bad_period_is_refused(run, first, through):
         pass
 
 
+@pytest.mark.thorough
 def test_designs_need_no_kind_or_batch_and_a_mix_of_unknown_kind_takes_its_share_of_energy(tmp_path):
     site = Site(tmp_path).settings(end='[plants.P1]\ntype = "drum"')
     site.write("a.csv", "Date,Mix ID,Tonnes Produced\n2024-06-10,L3 Dense,1200\n2024-06-10,L4 ER,500\n")

@@ -45,6 +45,7 @@ def test_a_waiver_frees_the_job_until_the_data_under_it_changes(tmp_path):
     assert (held(results), creditable_t(results)) == ({"J1", "J2"}, 0)
 
 
+@pytest.mark.thorough
 def test_a_document_bears_out_one_waiver_and_not_others_of_the_same_second(tmp_path):
     site = central().edit(PRODUCTION, 2, rap="733").edit(PRODUCTION, 5, rap="780").save(tmp_path)
     with patch("ledger.decisions.now", lambda: "2026-06-15T12:00:00+00:00"):
@@ -156,6 +157,7 @@ def test_a_far_factor_and_a_kind_setting_hold_their_own_method(tmp_path):
     assert holds == {"site_factor": {"vm0039"}, "unsourced_setting": {"seam"}}
 
 
+@pytest.mark.thorough
 def test_a_factor_that_none_is_published_for_has_a_screen(tmp_path):
     site = metered().save(tmp_path).settings(replace={'"kg/t"': '"kg/kg"'})
     results = site.compute()

@@ -44,6 +44,7 @@ def shared(*sites):
     return dict(Claims().compare(*claims))
 
 
+@pytest.mark.thorough
 def test_work_saved_in_another_way_fails(first, tmp_path):
     again = in_place(tmp_path, "TWO", 1 / SHORT_TON_T, disguised=True)
     verdict = api.verify([first.folder, again.folder])

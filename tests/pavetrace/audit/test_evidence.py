@@ -86,6 +86,7 @@ def test_evidence_follows_a_row_into_the_next_version_of_its_file(history, tmp_p
     assert [pages(site, "row", f"manifests.csv:{row}") for row in (6, 7)] == [[], [2]]
 
 
+@pytest.mark.thorough
 def test_evidence_stays_with_a_row_that_is_corrected(project):
     attach(project, "row", "manifests.csv:2", "--page", 1)
     typed = correct_row(project.store, "manifests.csv:2", {"distance": 9}, "office", "As the map has it")

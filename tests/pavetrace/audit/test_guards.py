@@ -53,6 +53,7 @@ def test_a_rise_is_a_question_and_stops_a_close(risen):
         close(risen, "2024-09", run=False)
 
 
+@pytest.mark.thorough
 def test_a_rise_waits_while_new_months_are_numbered_and_counts_once_it_has_a_reason(risen, tmp_path):
     site = copy_of(risen, tmp_path)
     review = review_close(site.store, "2024-09")

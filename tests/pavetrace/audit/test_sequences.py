@@ -139,6 +139,7 @@ def _only_withdrawn(causes):
     return {cause["change"] for cause in causes} == {"withdrawn"}
 
 
+@pytest.mark.thorough
 def test_a_closed_job_that_comes_again_under_another_name_and_year_is_held():
     project = Project()
     project.first_close()

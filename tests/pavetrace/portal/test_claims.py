@@ -1,3 +1,5 @@
+import pytest
+
 from ledger.uploads import accept, read_uploads
 from pavetrace.portal import claims
 from pavetrace.portal.state import Portal
@@ -5,6 +7,7 @@ from schemas.reading import Arrival
 from tests.pavetrace.portal.support import PRODUCTION, write_two_plants
 
 
+@pytest.mark.thorough
 def test_only_uploads_that_no_run_has_read_are_read_again(tmp_path, monkeypatch):
     site = write_two_plants(tmp_path)
     site.write("P1/photo.jpg", "a picture")

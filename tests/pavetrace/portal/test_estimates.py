@@ -47,6 +47,7 @@ def test_answers_complete_a_footprint(producer):
     assert producer.as_("manager").get("/mixes/sheet", params=BASE).content.startswith(b"%PDF")
 
 
+@pytest.mark.thorough
 def test_a_permit_limit_and_the_export(producer):
     page = producer.as_("operator").get("/inventory")
     assert re.search(r"P1 CO 0\.444 to 2024-06 0\.5 short tons 89% Near", words(page))  # 2,205 tons at 0.403 lb

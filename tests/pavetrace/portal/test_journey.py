@@ -128,6 +128,7 @@ def answer_all(office, faults):
     return asked
 
 
+@pytest.mark.thorough
 def test_raw_paperwork_becomes_a_statement_and_the_next_month_asks_nothing_again(served):
     portal, open_page = served
     office, files, faults = open_page(PHONE), first_month.files(), []

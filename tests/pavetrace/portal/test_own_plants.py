@@ -160,12 +160,14 @@ def test_no_page_that_an_operator_can_reach_names_the_other_plant(web):
     assert browser.get("/months?plant=Northfield").status_code == 404
 
 
+@pytest.mark.thorough
 def test_an_operator_s_totals_are_those_of_the_plant_alone(shared_web, site):
     alone = site("vm0039-central-plant").write("late.csv", (shared_web.site.store.inbox / "P1/late.csv").read_text())
     months = shared_web.api("operator").get("/api/v1/results").json()["months"]
     assert months == [pytest.approx(month) for month in alone.compute()["months"]]
 
 
+@pytest.mark.thorough
 def test_a_finding_on_both_plants_gives_only_its_outline(web):
     web.site.write("secret-name.csv", "alpha,beta,gamma\n1,2,3\n4,5,6\n").run()
     results = web.api("operator").get("/api/v1/results")

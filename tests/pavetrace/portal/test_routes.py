@@ -126,7 +126,8 @@ def furnished(web):
 
 
 @pytest.mark.parametrize(
-    "role", ["stranger", "operator", "auditor", pytest.param("manager", marks=pytest.mark.thorough)]
+    "role",
+    ["stranger", "operator", *(pytest.param(role, marks=pytest.mark.thorough) for role in ("auditor", "manager"))],
 )
 def test_each_role_gets_what_it_may_and_nothing_else(furnished, role):
     for route, (roles, status) in ROUTES.items():

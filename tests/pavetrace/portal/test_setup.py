@@ -110,6 +110,7 @@ def test_seam_settings_and_the_factor_that_they_call_for(new):
         assert new.as_("manager").get(path).status_code == 200, path
 
 
+@pytest.mark.thorough
 def test_after_a_close_the_code_is_fixed_and_a_change_needs_a_reason(web):
     form = {"name": "Central plant", "code": "NEW", "ton": "metric"}
     assert list(faults(save(web, "/setup/project", **form))) == ["reason"]

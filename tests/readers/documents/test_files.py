@@ -67,6 +67,7 @@ def test_letters_set_wide_or_printed_twice(style):
     assert answers(propose(read_pages(typst.compile(f"{style}\n{body}".encode(), ignore_system_fonts=True)))) == RIGHT
 
 
+@pytest.mark.thorough
 def test_a_crooked_photo_upside_down_is_read():
     top = Image.open(io.BytesIO(page_png(pdf(BILL), 1))).crop((0, 0, 500, 220))
     photo = top.rotate(184, Image.Resampling.BICUBIC, expand=True, fillcolor="gray")

@@ -30,6 +30,7 @@ def test_a_forecast_follows_vm0039():
     assert (credits["reduction_t"], credits["credits"]) == (approx(reduction_t), int(reduction_t))
 
 
+@pytest.mark.thorough
 def test_a_forecast_takes_the_project_s_discount(finished):
     credits = alternative("CIR", FOAMED, top="year = 2025", project=finished)["credits"]
     assert credits["reduction_t"] == approx((0.9 * FOAMED_T * 94.0 / 1.02 - FOAMED_KG) / 1000)

@@ -89,6 +89,7 @@ def project_net_t(site):
     return command("statements", site.folder)["statements"][0]["credits"][0]["net_t"]
 
 
+@pytest.mark.thorough
 def test_a_true_value_is_measured_in_tonnes_and_changes_no_record(project):
     sample = draw(project)
     before = hash_files(project.store.root)
