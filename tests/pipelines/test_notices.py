@@ -19,6 +19,7 @@ def types(notice):
     return sorted(event["type"] for event in notice["events"])
 
 
+@pytest.mark.thorough
 def test_a_hold_and_an_overdue_upload_are_told_once_on_each_channel(site, webhook, mail):
     project = site("vm0039-central-plant").settings(end=NOTIFY).edit("production.csv", 2, cement="<!here>")
     project.run()

@@ -109,6 +109,7 @@ def test_check_needs_no_project_and_runs_the_checks_of_a_row(tmp_path, monkeypat
     assert list(tmp_path.iterdir()) == [tmp_path / "a.csv"]
 
 
+@pytest.mark.thorough
 def test_check_warns_of_unknown_plants_and_jobs(site, tmp_path):
     known = site("vm0039-central-plant")
     job = (known.folder / "inbox" / "jobs.csv").read_text().splitlines()[1].split(",")[0]

@@ -8,6 +8,8 @@ from tests.pavetrace.audit.support import close
 from tests.reports.reading import Page, value
 from tests.support import CASES, Site
 
+pytestmark = pytest.mark.thorough
+
 VM0039, SEAM = "Verra VM0039 v1.0", "Alberta"
 OVER_T, UNUSED_CEMENT_T = 19.99, 10
 

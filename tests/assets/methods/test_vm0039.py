@@ -117,6 +117,7 @@ def test_bills_that_share_a_date_stop_the_day_before_and_leftovers_are_deducted(
     assert run.results["months"][-1]["creditable_t"] == approx(-0.42)
 
 
+@pytest.mark.thorough
 def test_production_outside_the_crediting_period_earns_and_costs_nothing(site):
     run = site("vm0039-central-plant").settings(top="crediting_start = 2024-06-01").run()
 

@@ -6,6 +6,8 @@ from pavetrace.example import write_example
 from tests.reports.reading import pages_of
 from tests.support import Site, found
 
+pytestmark = pytest.mark.thorough
+
 
 @pytest.fixture(scope="module")
 def run(tmp_path_factory):

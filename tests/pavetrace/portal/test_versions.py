@@ -68,6 +68,7 @@ def test_a_mended_version_replaces_every_version_before_it_but_no_other_month(ba
     assert replaced(bare) == [(2, 4), (3, 4)]
 
 
+@pytest.mark.thorough
 def test_only_the_new_version_counts(site):
     project = site("vm0039-central-plant")
     mended = (project.folder / "inbox/production.csv").read_text()
