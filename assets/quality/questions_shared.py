@@ -153,6 +153,7 @@ QUESTIONS = {
     "recipe": Wording("Is this recipe right?", waiver="The mix design says so"),
     "removed_rows": missing("Were these rows taken out on purpose?", waiver="They were"),
     "repeated_row": Wording("Is this row entered twice?", waiver="It is, and should count once"),
+    "running_total": missing("Are these tonnes a total to date?", waiver="No, each row is its own day's"),
     "shut_days": Wording("Was {plant} shut on all of these days?", field="end"),
     "site_factor": missing("Is this emission factor in the right unit?", waiver="Its source says so"),
     "stock_surplus": missing("Where is the rest of the {item}?", _still_there, waiver="Leave it deducted"),

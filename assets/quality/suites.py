@@ -122,6 +122,8 @@ def _serve() -> None:
     with os.fdopen(os.dup(1), "wb") as replies:
         os.dup2(2, 1)
         gc.disable()
+        # The library loads this if it is installed, and frames need none of it.
+        sys.modules["sqlalchemy"] = None  # type: ignore[assignment]
         _context()
         gc.freeze()
         gc.enable()

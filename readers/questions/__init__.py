@@ -56,6 +56,7 @@ _TITLES = {
     "nothing_read": "Should {file} have had records?",
     "missing_intervals": "Where are the readings that are missing from {file}?",
     "overlapping_intervals": "Why does {file} give the same time twice?",
+    "scaled_figures": "Are the figures of {file} written in full?",
     "net_of_exports": "Is there a download of the energy delivered, in place of {file}?",
     "register_readings": "Is there a download of the energy used, in place of {file}?",
     "more_pages": "Where are the other pages of {file}?",

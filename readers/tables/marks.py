@@ -33,6 +33,7 @@ _ABOUT_OTHERS = re.compile(
 )
 _SHORT_CODE = r"^(\pL{1,2}|[A-Z]{3,4}|(?i:-?1|0|yes|true|false))$"
 _VOID_WORD = r"(?i)^\W*(void(ed)?%s)\W*$"
+_SCALED = re.compile(r"(?i)\b(in (thousand|hundred|million)s\b|(thousand|hundred|million)s of\b|000'?s\b|x ?1,?000\b)")
 _MULTIPLIER = {
     "utility_bills": (
         "quantity",
@@ -59,10 +60,20 @@ def read_void_words(draft: Draft) -> None:
 
 
 def ask_about_marks(draft: Draft) -> None:
+    _ask_about_scale(draft)
     for at, cells in enumerate(draft.section.body.columns):
         _ask_about_codes(draft, at, cells)
         if draft.kind.name in _MULTIPLIER and _is_unread(draft, at):
             _ask_about_multiplier(draft, at, cells)
+
+
+def _ask_about_scale(draft: Draft) -> None:
+    for title in filter(_SCALED.search, draft.section.titles):
+        message = (
+            f"The title {quoted(title)} may mean that the figures stand for more than they say. They were read as "
+            "written. Upload them in full, or under a header with their true unit, such as MWh."
+        )
+        draft.fault("scaled_figures", draft.kept, None, message, waivable=True)
 
 
 def _is_unread(draft: Draft, at: int) -> bool:

@@ -201,3 +201,10 @@ def test_a_machines_lifetime_fuel_is_asked_about():
 
 def test_lifetime_hours_with_no_dates_ask_for_the_dates():
     assert blocks("Asset ID,Asset Type,Operating Hours\nP1,Paver,1412\n") == ["missing_column"]
+
+
+def test_a_title_that_scales_the_figures_is_asked_about():
+    bills = "Start,End,kWh\n2025-06-01,2025-06-30,42.5\n2025-07-01,2025-07-31,41\n"
+    for title in ("Electricity (in thousands)", "Thousands of kWh", "Use (000s)", "Use x 1000"):
+        assert blocks(f"{title}\n{bills}") == ["scaled_figures"], title
+    assert sound(f"Thousand Oaks Paving\n{bills}") == {"electricity": 83.5}

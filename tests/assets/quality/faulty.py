@@ -1,5 +1,7 @@
 """Faulty paperwork: for each, every rule that it trips and every unit that is held, worked out from the rulings."""
 
+from itertools import pairwise
+
 from tests.assets.quality.honest import (
     MASSES,
     baseline_by_month,
@@ -63,6 +65,12 @@ def second_meter(paper, *periods):
     return paper
 
 
+def to_date(paper):
+    for before, row in pairwise(paper.files[PRODUCTION]):
+        row |= {name: f"{float(before[name]) + float(row[name]):.2f}" for name in MASSES if row[name]}
+    return paper
+
+
 def nowhere(paper, **keys):
     del paper.settings["plants"]["A1"]["country"]
     paper.settings["plants"]["A1"] |= keys
@@ -104,6 +112,7 @@ MATERIALS = {
     ),
     "cement left blank": blocks("usual_recipe", in_place().edit(PRODUCTION, 2, cement=""), R1),
     "cement delivered and never used": warns("stock_surplus", in_place().edit(PRODUCTION, 2, 3, cement="")),
+    "totals to date": blocks("running_total", to_date(heated().edit(PRODUCTION, aggregate="")), SUMMER),
     "a row in kg": blocks("usual_tonnes", heated().edit(PRODUCTION, 3, **times(1000, *MASSES)), (JUNE,)),
     "C given as F": blocks("mix_temperature", heated().edit(PRODUCTION, 2, temp_unit="F"), (JUNE,)),
     "F given as C": warns("seam_temperature", metered().edit(PRODUCTION, 5, mix_temp="281")),
