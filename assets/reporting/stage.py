@@ -1,6 +1,7 @@
 """Publishes a run's folder, and writes its reports."""
 
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from assets.asset import Asset, Part, Place, Work, step
@@ -76,8 +77,10 @@ def write_reports(work: Work) -> None:
     out = store.out if store else work.folder
     work.place.progress("Writing reports")
     out.mkdir(parents=True, exist_ok=True)
-    write_run_reports(run, out, report_parts())
-    paths = [out / "report.html", out / "qaqc.html", *write_inventory_reports(run, out)]
+    with ThreadPoolExecutor(1) as beside:  # each spends half its time waiting for queries and charts
+        inventory = beside.submit(write_inventory_reports, run, out)
+        write_run_reports(run, out, report_parts())
+    paths = [out / "report.html", out / "qaqc.html", *inventory.result()]
     load_rows(work.db, "reports", {"file": "varchar"}, ({"file": path.name} for path in paths))
     if store:
         note_reports(store, run, paths)
