@@ -87,7 +87,9 @@ def send(page, entries, button="Save and continue"):
             field.fill(str(value))
     with page.expect_navigation():
         page.get_by_role("button", name=button).first.click()
-    page.wait_for_url(lambda url: "/tasks/" not in url)
+    # Polled, since a task's page moves on by itself and a wait for that event can begin too late.
+    expect(page).not_to_have_url(re.compile("/tasks/"))
+    page.wait_for_load_state()
     assert page.locator(".problems, .note.bad").all_inner_texts() == []
 
 
