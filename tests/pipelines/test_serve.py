@@ -107,6 +107,7 @@ def test_the_daemon_fires_the_schedule_and_the_sensor_and_stops_with_the_portal(
 
 
 @pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 0), (signal.SIGKILL, -signal.SIGKILL)])
+@pytest.mark.thorough
 def test_no_child_outlives_ctrl_c_or_a_kill(site, number, status):
     project = site().settings()
     with serving(project) as (process, _):

@@ -59,6 +59,7 @@ def test_a_conflict_names_both_rows_until_one_is_withdrawn(project):
     assert not held(run.results)
 
 
+@pytest.mark.thorough
 def test_a_later_upload_corrects_and_withdrawing_it_restores(project):
     project.upload()
     run = project.save("late.csv", [project.rows("manifests.csv")[1] | {"distance": "90"}]).drop("manifests.csv").run()

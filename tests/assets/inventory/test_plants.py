@@ -86,6 +86,7 @@ def plants(inventory_of):
     )
 
 
+@pytest.mark.thorough
 def test_oil_is_priced_by_ap42_and_its_pm_is_not_invented(plants):
     assert plants.kg("Oil", "dryer", "nox") == approx(84)
     assert plants.one("emissions", plant="Oil", source="dryer", pollutant="sox")["ratings"] == ["E"]

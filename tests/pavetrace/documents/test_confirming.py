@@ -105,6 +105,7 @@ def test_an_unconfirmed_bill_is_a_question_that_holds_its_jobs(asked):
     assert "Confirm the PDF or photo" in found(asked.results, "electricity_cover")[0]["message"]
 
 
+@pytest.mark.thorough
 def test_a_confirmed_bill_counts_and_its_tonnes_trace_to_its_page_with_no_reader(project, no_reader):
     (finding,) = found(api.results(project.folder), RULE)
     command("answer", project.folder, finding["id"], "confirm", "meter=E1")

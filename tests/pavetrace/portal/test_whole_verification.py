@@ -169,7 +169,8 @@ def test_from_a_statement_to_a_conclusion(demo, tmp_path):
     # The rest agrees.
     auditor.goto(sample)
     click(auditor, "Vouch the next item")
-    auditor.wait_for_url("**/items/*")
+    expect(auditor).to_have_url(re.compile("/items/[^/]*$"))
+    auditor.wait_for_load_state()
     while "/items/" in auditor.url:
         record(auditor, "it agrees")
     expect(auditor.get_by_role("heading", name="Within materiality")).to_be_visible()

@@ -55,6 +55,7 @@ def test_cement_alone_is_not_a_vm0039_mix():
 
 
 @pytest.mark.usefixtures("no_forecast")
+@pytest.mark.thorough
 def test_a_job_s_records_replace_the_defaults(finished):
     one = alternative("CIR + thin overlay", 'job = "R1"\njob_lane_miles = 4', project=finished)
     assert summed(one, stage="materials", item="bitumen") == approx((60.02 + 56.87 + 50) * 1000 / 4)
